@@ -8,13 +8,14 @@ from string import Formatter
 
 import pytest
 
-from rcbridge.locales import FOLDER, LANGUAGES, has
+from rcbridge.locales import FOLDER, LANGUAGES, areas, files, has
 from rcbridge.model.columns import COLUMNS
 from rcbridge.model.settings import SPECS
 
 ENTRIES = [
-    (f"{re.split(r'[-.]', path.name)[0]}.{name}", entry)
-    for path in sorted(FOLDER.glob("*.toml"))
+    (f"{area}.{name}", entry)
+    for area in areas()
+    for path in files(area)
     for name, entry in tomllib.loads(path.read_text("utf-8")).items()
 ]
 ENGLISH = re.compile(r"(?<![\w=-])(the|and|with|which|must|from|this|that|not|is|are|of|its|each)(?![\w=-])")
@@ -36,6 +37,11 @@ def calls():
                 yield f"{path.name}:{node.lineno}", first[0], None if None in named else named
             elif node.func.id == "label" and len(first) == 2:
                 yield f"{path.name}:{node.lineno}", ".".join(first), set()
+
+
+def test_an_area_is_one_file_or_one_folder():
+    assert {path for area in areas() for path in files(area)} == set(FOLDER.rglob("*.toml"))
+    assert not [area for area in areas() if not area.isidentifier()]
 
 
 def test_no_key_is_defined_twice():

@@ -30,7 +30,7 @@ def wheel(tmp_path_factory):
 def test_the_wheel_holds_every_file_of_the_package(wheel):
     files = [path for path in (ROOT / "rcbridge").rglob("*") if path.is_file() and "__pycache__" not in path.parts]
     expected = {path.relative_to(ROOT).as_posix() for path in files}
-    assert {"rcbridge/py.typed", "rcbridge/locales/cli.toml"} <= expected <= set(wheel.namelist())
+    assert {"rcbridge/py.typed", "rcbridge/locales/design/beams.toml"} <= expected <= set(wheel.namelist())
     (entry_points,) = (name for name in wheel.namelist() if name.endswith("entry_points.txt"))
     assert b"rcbridge = rcbridge.cli:main" in wheel.read(entry_points)
 

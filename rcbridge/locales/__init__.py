@@ -1,6 +1,7 @@
 """English and French text.
 
-The key `area.name` is the table `[name]` of `area.toml` or of any `area-*.toml`, with an `en` and a `fr` entry.
+The key `area.name` is the table `[name]` of `area.toml`, with an `en` and a `fr` entry. An area with several
+subjects is a folder `area/` instead, with a file for each. The file is no part of the key.
 """
 
 import tomllib
@@ -15,10 +16,19 @@ LANGUAGES = ("en", "fr")
 FOLDER = Path(__file__).parent
 
 
+def areas() -> list[str]:
+    return sorted({path.relative_to(FOLDER).parts[0].removesuffix(".toml") for path in FOLDER.rglob("*.toml")})
+
+
+def files(area: str) -> list[Path]:
+    single = FOLDER / f"{area}.toml"
+    return [single] if single.is_file() else sorted((FOLDER / area).glob("*.toml"))
+
+
 @cache
 def catalogue(area: str) -> dict[str, dict[str, str]]:
     entries: dict[str, dict[str, str]] = {}
-    for path in sorted([*FOLDER.glob(f"{area}.toml"), *FOLDER.glob(f"{area}-*.toml")]):
+    for path in files(area):
         entries |= tomllib.loads(path.read_text("utf-8"))
     return entries
 

@@ -7,7 +7,7 @@ from pypdf import PdfReader
 
 import rcbridge
 from rcbridge.costing.comparison import compare_model
-from rcbridge.locales import FOLDER, catalogue
+from rcbridge.locales import areas, catalogue
 from rcbridge.model.messages import InputError
 from rcbridge.writers.drawing.choice import chosen
 from rcbridge.writers.note import typesetting
@@ -84,8 +84,7 @@ def test_no_english_is_left_in_a_french_note(french):
     def vocabulary(texts):
         return {word for text in texts for word in re.findall(r"[^\W\d_]{3,}", re.sub(r"{.*?}", "", text).lower())}
 
-    areas = {re.split(r"[-.]", path.name)[0] for path in FOLDER.glob("*.toml")}
-    entries = [entry for area in areas for entry in catalogue(area).values()]
+    entries = [entry for area in areas() for entry in catalogue(area).values()]
     english = vocabulary(entry["en"] for entry in entries) - vocabulary(entry["fr"] for entry in entries)
     typed = vocabulary([*(result.member.id for result in varied("bael").members), "uls characteristic"])
     assert len(english) > 500
