@@ -50,9 +50,9 @@ def test_the_help_loads_no_heavy_library(tmp_path):
     script = "import sys, rcbridge.cli as cli; cli.main(['design', '--help']); print(*sys.modules)"
     loaded = set(python(script, tmp_path, PYTHONIOENCODING="utf-8").split())
     assert "typer" in loaded
-    assert not loaded & {"numpy", "rich", "openpyxl", "ifcopenshell"}
+    assert not loaded & {"babel", "numpy", "rich", "openpyxl", "ifcopenshell"}
 
 
 def test_the_flat_table_needs_no_library_but_numpy(tmp_path):
     loaded = set(python("import sys, rcbridge.writers.flat; print(*sys.modules)", tmp_path).split())
-    assert not loaded & {"typer", "rich", "openpyxl", "ifcopenshell", "python_calamine"}
+    assert not loaded & {"babel", "typer", "rich", "openpyxl", "ifcopenshell", "python_calamine"}

@@ -2,9 +2,14 @@
 
 The key `area.name` is the table `[name]` of `area.toml`, with an `en` and a `fr` entry. An area with several
 subjects is a folder `area/` instead, with a file for each. The file is no part of the key.
+
+Words that agree with a number state their singular and their plural: `{count} {count:member|members}`.
+
+Babel gives the plural rules and the decimal marks. It is slow to load, so it is imported when a text first needs it.
 """
 
 import tomllib
+from collections.abc import Callable
 from functools import cache, lru_cache
 from numbers import Real
 from pathlib import Path
@@ -39,12 +44,16 @@ def has(key: str) -> bool:
 
 
 def number(value: float, lang: str, spec: str = "") -> str:
-    text = format(value, spec or (".0f" if 1e5 <= abs(value) < 1e15 else ".5g"))
-    return text.replace(".", ",") if lang == "fr" else text
+    return with_decimal_mark(format(value, spec or (".0f" if 1e5 <= abs(value) < 1e15 else ".5g")), lang)
+
+
+def with_decimal_mark(digits: str, lang: str) -> str:
+    """A number as Python writes it, with the language's decimal mark for its point."""
+    return digits.replace(".", _decimal_mark(lang)) if "." in digits else digits
 
 
 def words(key: str, lang: str, /, **args: object) -> str:
-    """The sentence of `key`, with its `{name}` and `{name:.1f}` fields filled."""
+    """The sentence of `key`, with its `{name}`, `{name:.1f}` and `{name:singular|plural}` fields filled."""
     area, _, name = key.partition(".")
     parts = []
     for literal, field, spec in _fields(catalogue(area)[name][lang]):
@@ -76,5 +85,25 @@ def _argument(value: object, lang: str, spec: str) -> str:
     if isinstance(value, tuple):
         return ", ".join(_argument(item, lang, spec) for item in value)
     if isinstance(value, Real) and not isinstance(value, bool):
-        return number(float(value), lang, spec)
+        return _agreeing(spec, float(value), lang) if "|" in spec else number(float(value), lang, spec)
     return str(value)
+
+
+def _agreeing(forms: str, count: float, lang: str) -> str:
+    singular, plural = forms.split("|")
+    # French has a third category, for "un million de". Written in digits, a million takes the plain plural.
+    return singular if _plural_rule(lang)(count) == "one" else plural
+
+
+@cache
+def _plural_rule(lang: str) -> Callable[[float], str]:
+    from babel import Locale
+
+    return Locale(lang).plural_form
+
+
+@cache
+def _decimal_mark(lang: str) -> str:
+    from babel.numbers import get_decimal_symbol
+
+    return get_decimal_symbol(lang)

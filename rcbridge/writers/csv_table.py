@@ -4,6 +4,7 @@ import csv
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
+from rcbridge.locales import with_decimal_mark
 from rcbridge.model.project import Model
 from rcbridge.model.results import Design
 from rcbridge.writers.files import replace_file
@@ -38,5 +39,4 @@ def _cell(value: Value, lang: str) -> str:
     if isinstance(value, str):
         # A spreadsheet would run such a text as a formula; the apostrophe keeps it text.
         return f"'{value}" if value.lstrip().startswith(_FORMULA_STARTS) else value
-    text = f"{value:.10g}"
-    return text.replace(".", ",") if lang == "fr" else text
+    return with_decimal_mark(f"{value:.10g}", lang)

@@ -74,8 +74,8 @@ def test_flags_win_over_the_project_file(run):
 
 def test_the_project_chooses_the_language(run):
     run("new job.xlsx --lang fr")
-    assert "Vérifiés : 12" in run("design job.xlsx")[1]
-    assert "OK: 12" in run("design job.xlsx --lang en")[1]
+    assert "12 vérifiés" in run("design job.xlsx")[1]
+    assert "12 OK" in run("design job.xlsx --lang en")[1]
     assert "Dimensionne" in run("--lang fr --help")[1]
 
 

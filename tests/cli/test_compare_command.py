@@ -34,7 +34,7 @@ def test_json_stands_alone_and_a_failing_member_sets_the_status(run):
     status, out, err = run(MIXED + CRUSHED, "--json --set cracking_study=false")
     assert status == 1
     assert list(json.loads(out)) == ["format", "ec2", "bael", "comparison"]
-    assert "Left out of every total: 1" in err
+    assert "1 is left out of every total" in err
     assert os.listdir() == ["members.csv"]
 
 

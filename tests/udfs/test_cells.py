@@ -166,6 +166,6 @@ def test_any_cells_give_a_plain_value_or_a_named_failure(name, data):
 def test_a_formula_loads_no_heavy_library():
     code = (
         "import sys; from rcbridge import udfs; udfs.RC_AS(100, 300, 600, 540, [['code', 'bael']]);"
-        "print(sorted({'ifcopenshell', 'scipy', 'openpyxl', 'xlwings'} & set(sys.modules)))"
+        "print(sorted({'babel', 'ifcopenshell', 'scipy', 'openpyxl', 'xlwings'} & set(sys.modules)))"
     )
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout.strip() == "[]"

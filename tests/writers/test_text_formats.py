@@ -63,7 +63,7 @@ def test_the_terminal_puts_failures_first_in_a_long_list(capsys):
     assert out.index("[bold]LAST") < out.index("B0")
     assert "\x1b" not in out
     assert "10 more" in out
-    assert "OK: 49. Fail: 1." in out
+    assert "49 OK, 1 failing" in out
     assert "Beams!D7" in err
 
 

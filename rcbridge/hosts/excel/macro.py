@@ -9,7 +9,7 @@ from rcbridge.model.messages import InputError
 from rcbridge.readers.grids import load_grids
 from rcbridge.udfs.cells import FAILURE
 from rcbridge.udfs.tables import design_table
-from rcbridge.writers.labels import status_label
+from rcbridge.writers.summary import STATUSES
 from rcbridge.writers.workbook.sheet import MARKER
 
 _HEADER_ROW = 4
@@ -26,8 +26,8 @@ def design(lang: str = "en", book: Any = None) -> None:
         found = design_model(load_grids(grids))
         lang = found.model.settings.lang if "lang" in found.model.settings.stated else lang
         statuses = [result.status for result in found.members]
-        summary = ", ".join(f"{statuses.count(s)} {status_label(s, lang)}" for s in dict.fromkeys(statuses))
-        summary, table = words("host.macro_done", lang, summary=summary), design_table(found, lang)
+        tally = words("cli.tally", lang, total=len(statuses), **{status: statuses.count(status) for status in STATUSES})
+        summary, table = words("host.macro_done", lang, summary=tally), design_table(found, lang)
     except InputError as error:
         summary = FAILURE + describe(error.message(), lang)
     sheet = _results_sheet(book, lang)

@@ -2,7 +2,7 @@
 
 import math
 
-from rcbridge.locales import number
+from rcbridge.locales import number, with_decimal_mark
 from rcbridge.writers.labels import pretty_unit
 
 DIGITS = 4
@@ -26,7 +26,7 @@ def split(value: float, digits: int = DIGITS, below: float = 1e6) -> tuple[str, 
 
 
 def typeset(digits: str, lang: str) -> str:
-    return (digits.replace(".", ",") if lang == "fr" else digits).replace("-", "−")
+    return with_decimal_mark(digits, lang).replace("-", "−")
 
 
 def figure(value: float, lang: str, digits: int = DIGITS) -> str:

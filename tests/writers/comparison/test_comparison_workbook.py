@@ -124,7 +124,7 @@ def test_the_charts_are_native_and_carry_their_values(folder, expected):
 
 def test_what_is_left_out_is_in_plain_sight(folder):
     summary = rows(folder / "priced.xlsx", "Comparison")
-    assert "5 of 7. Left out of every total: 2." in summary[3][0]
+    assert "5 of 7 members compared; 2 are left out of every total." in summary[3][0]
     assert {"B8", "B9"} <= {row[0] for row in summary}
     members = rows(folder / "priced.xlsx", "By member")
     assert [(row[0], row[10]) for row in members[3:5]] == [("B9", ""), ("B8", "")]

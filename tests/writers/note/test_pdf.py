@@ -82,7 +82,7 @@ def test_every_check_of_every_member_is_printed(french):
 
 def test_no_english_is_left_in_a_french_note(french):
     def vocabulary(texts):
-        return {word for text in texts for word in re.findall(r"[^\W\d_]{3,}", re.sub(r"{.*?}", "", text).lower())}
+        return set(re.findall(r"[^\W\d_]{3,}", re.sub(r"{\w+", " ", " ".join(texts)).lower()))
 
     entries = [entry for area in areas() for entry in catalogue(area).values()]
     english = vocabulary(entry["en"] for entry in entries) - vocabulary(entry["fr"] for entry in entries)
@@ -116,7 +116,7 @@ def test_parts_join_into_one_numbering(tmp_path, monkeypatch):
         place = pages[f"Tie T{i}"]
         number, text = str(place - pages["Tie T0"] + 1), text_of([pdf.pages[place]])
         assert f"Tie T{i} OK" in text and text.split()[-1] == pdf.page_labels[place] == number
-        assert re.search(rf"T{i} tie .*?Not checked: \d\. (\d+)", front)[1] == number
+        assert re.search(rf"T{i} tie .*?\d items? not checked\. (\d+)", front)[1] == number
 
 
 def test_names_stay_text(tmp_path):
