@@ -1,26 +1,30 @@
 """Write the workbooks of this folder: `python excel/build.py`."""
 
-import runpy
 import sys
 from pathlib import Path
 
+sys.path.insert(0, str(Path(__file__).parents[1]))  # where `fixtures` is
+
+import fixtures
 from rcbridge.hosts.demonstration import demonstration
-from rcbridge.hosts.formulas import formula_text, in_order
+from rcbridge.hosts.formulas import Reference, formula_text, in_order
 from rcbridge.model.settings import Settings, parse_settings
 from rcbridge.writers.workbook.graft import put_sheets
 from rcbridge.writers.workbook.inputs import project_sheet
 from rcbridge.writers.workbook.sheet import HEADING, WRAPPED, Cell, Column, Formula, Style, named, result_sheet
 
 FOLDER = Path(__file__).parent
-PUBLISHED = runpy.run_path(str(FOLDER / "published.py"))
+CASES = fixtures.load()
+AS_C30 = CASES["berrayah_rectangle"].expected["As_bottom_uls_mm2"].value
+AS_JRC = CASES["jrc_beam"].expected["As_top_uls_mm2"].value
 BLANK_CELL = "$G$1"
 FAILS = 'IF(LEFT({},4)="#RC ",1,0)'
 # What each program does to a value on its way to the function.
 HOST_CASES = (
-    ("Whole columns as settings", f"RC_AS(292.5,300,600,540,{named('project')}!A:B)", 1372.2),
-    ("A decimal comma and units, as text", 'RC_AS("292,5","30 cm","0,6 m",540,"concrete=C30/37")', 1372.2),
-    ("Settings in a row", 'RC_AS(292.5,300,600,540,{"concrete","steel";"C30/37","B500B"})', 1372.2),
-    ("A blank cell as an optional argument", f"RC_AS(132.9,250,400,372,{BLANK_CELL})", 947),
+    ("Whole columns as settings", f"RC_AS(292.5,300,600,540,{named('project')}!A:B)", AS_C30),
+    ("A decimal comma and units, as text", 'RC_AS("292,5","30 cm","0,6 m",540,"concrete=C30/37")', AS_C30),
+    ("Settings in a row", 'RC_AS(292.5,300,600,540,{"concrete","steel";"C30/37","B500B"})', AS_C30),
+    ("A blank cell as an optional argument", f"RC_AS(132.9,250,400,372,{BLANK_CELL})", AS_JRC),
     ("A blank width fails", FAILS.format(f"RC_AS(100,{BLANK_CELL},600,540)"), 1),
     ("An error value gives no number", 'IF(ISNUMBER(RC_BENDING(100,300,600,540,50,NA(),,,"As")),0,1)', 1),
     ("Compression steel is not hidden", FAILS.format("RC_AS(900,300,600,540)"), 1),
@@ -28,10 +32,22 @@ HOST_CASES = (
 )
 
 
+def formula(call):
+    arguments = {name: argument(value) for name, value in call.arguments.items()}
+    text = formula_text(call.function, *in_order(call.function, (), arguments))
+    return f'MAX(INDEX({text},0,MATCH("{call.column}",INDEX({text},1,0),0)))' if call.column else text
+
+
+def argument(value):
+    if isinstance(value, fixtures.Call):
+        return Reference(formula(value), None)
+    return tuple(map(tuple, value)) if isinstance(value, list) else value
+
+
 def lines():
-    for case in PUBLISHED["CASES"]:
-        text = case.around.format(formula_text(case.function, *in_order(case.function, case.arguments, case.named)))
-        yield case.function, text, case.expected, case.tolerance, case.source
+    calls = [(call, figure, case.citation) for case in CASES.values() for call, figure in case.calls]
+    for call, figure, citation in sorted(calls, key=lambda line: line[0].subject):
+        yield call.subject, formula(call), figure.value, figure.tolerance, citation
     for subject, text, expected in HOST_CASES:
         yield "", text, expected, 0.1, subject
 

@@ -12,69 +12,15 @@ from rcbridge.mechanics.geometry import Bars, Shape
 from rcbridge.model.section import Section
 from tests.buildings import check, design, member, service, settings
 
-BERRAYAH = {"annex": "fr", "concrete": "C30/37"}
-RECTANGLE, WIDE_TEE = {"b": 300, "h": 600, "d": 540}, {"b": 300, "h": 600, "d": 540, "beff": 1500, "hf": 200}
-NARROW_TEE = {"b": 300, "h": 600, "d": 490, "beff": 1200, "hf": 160}
-
 
 def web(b, h, d, V=0.0, N=0.0, T=0.0, Asl=0.0, axis=40.0):
     values = (V * 1e3, V * 1e3, T * 1e6, N * 1e3, False, b, h, d, b * h, Asl, axis)
     return Web(*(np.array([value]) for value in values))
 
 
-@pytest.mark.parametrize(
-    ("sizes", "M", "options", "area"),
-    [
-        (RECTANGLE, 292.5, {}, 1372.2),
-        (RECTANGLE, 292.5, {"concrete_law": "parabola"}, 1376.5),
-        (RECTANGLE, 292.5, {"concrete_law": "bilinear"}, 1378.0),
-        (RECTANGLE, 292.5, {"steel_branch": "inclined"}, 1350.6),
-        (RECTANGLE, 292.5, {"steel_branch": "inclined", "concrete_law": "parabola"}, 1354.6),
-        (WIDE_TEE, 627, {}, 2773.8),
-        (WIDE_TEE, 627, {"concrete_law": "parabola"}, 2776.9),
-        (NARROW_TEE, 1612.5, {}, 9105.8),
-        (NARROW_TEE, 1612.5, {"concrete_law": "parabola"}, 9148.5),
-    ],
-)
-def test_berrayah_2012_bending_recomputed(sizes, M, options, area):
-    result = design(member("beam", **sizes), {"My": M}, **BERRAYAH, **options)
-    assert result.values["As_bottom_uls_mm2"] == approx(area, rel=1e-3)
-
-
-def test_berrayah_2012_limits_and_service_stresses():
-    limits = design(member("beam", **RECTANGLE), {"My": 292.5}, **BERRAYAH).values
-    assert (limits["As_min_mm2"], limits["As_max_mm2"]) == approx((244.0, 7200), rel=1e-3)
-    for d, stresses in ((555, (310.0, 13.33)), (535, (322.3, 14.2))):
-        beam = member("beam", b=300, h=600, d=d, bars_bottom="3HA20+3HA14", bars_top="0")
-        values = design(beam, {"My": 292.5}, service(My=210), modular_ratio=15, **BERRAYAH).values
-        assert (values["sigma_s_MPa"], values["sigma_c_MPa"]) == approx(stresses, rel=3e-3)
-
-
-def test_tanzi_2022_beam():
-    """The study's d is inferred, hence 1.5 %."""
-    values = design(member("beam", b=200, h=500, d=450), {"My": 44.77}, annex="fr", steel="HA400").values
-    assert values["As_bottom_uls_mm2"] == approx(299, rel=0.015)
-
-
-def test_jrc_26566_support_and_span():
-    tee = member("beam", b=250, h=400, d=372, beff=2611.2, hf=180)
-    values = design(tee, {"My": -132.9}, {"My": 89.3}).values
-    assert (values["As_top_uls_mm2"], values["As_bottom_uls_mm2"]) == approx((947, 556), rel=5e-3)
-
-
 def test_mosley_example_8_8_with_its_cap_on_the_lever_arm():
     """The book caps z at 0.95 d, which no clause does: the clause function is given that z."""
     assert bending.simple_steel(8.45e6, 0.95 * 160, 500 / 1.15) == approx(128, rel=5e-3)
-    tee = member("beam", b=125, h=200, d=160, beff=400, hf=60)
-    assert design(tee, {"My": 8.45}, annex="uk").values["As_bottom_uls_mm2"] == approx(128, rel=0.025)
-
-
-def test_concrete_centre_tcc11_compression_steel():
-    """The sheet deducts the concrete that the top bars displace, which is put back here: 14.17 of 434.8 MPa."""
-    beam = member("beam", b=300, h=700, d=652, d2=38)
-    values = design(beam, {"My": 618.1}, annex="uk", xd_limit=0.5).values
-    assert values["As_top_uls_mm2"] == approx(154.72 * (1 - 14.17 / 434.8), rel=5e-3)
-    assert (values["As_bottom_uls_mm2"], values["As_min_mm2"]) == approx((2699.0, 260.89), rel=5e-3)
 
 
 @pytest.mark.parametrize(

@@ -14,6 +14,7 @@ import pyopenvba
 import pytest
 from pytest import approx
 
+import fixtures
 import rcbridge
 from rcbridge import udfs
 from rcbridge.cli import main
@@ -23,7 +24,9 @@ from rcbridge.hosts.excel.diagnosis import diagnose
 NOT_AVAILABLE, SPILL_ERROR = -2146826246, -2146826243
 BEAM = [292.5, 300.0, 600.0, 540.0]
 MEMBERS = [["id", "kind", "b", "h", "d", "MEd"], ["=B1", "beam", 300.0, 600.0, 540.0, 292.5]]
-AS_C30 = approx(1372.2, rel=1e-3)  # Berrayah (2012)
+CASES = fixtures.load()
+AS_C30 = approx(CASES["berrayah_rectangle"].expected["As_bottom_uls_mm2"].value, rel=1e-3)
+AS_JRC = approx(CASES["jrc_beam"].expected["As_top_uls_mm2"].value, rel=5e-3)
 
 
 def cells(*rows, **size):
@@ -77,8 +80,9 @@ def missing(*arguments):
 def test_calls_through_xlwings(xlwings_run):
     answers = xlwings_run["answers"]
     assert [answers[name] for name in ("plain", "cells", "columns", "row")] == [AS_C30] * 4
-    assert answers["omitted"] == answers["blank"] == approx(947, rel=5e-3)  # JRC EUR 26566, 3.2.1
-    assert answers["boolean"] == approx(922, rel=5e-3)  # JRC EUR 26566, table 4.1.3
+    assert answers["omitted"] == answers["blank"] == AS_JRC
+    (poor_bond,) = (figure for call, figure in CASES["jrc_anchorage"].calls if "poor_bond" in call.arguments)
+    assert answers["boolean"] == approx(poor_bond.value, rel=5e-3)
     assert answers["blank moment"].startswith("#RC MEd")
     assert answers["error"].startswith("#RC NEd") and answers["new error"].startswith("#RC NEd")
     assert answers["named"] == udfs.RC_BENDING(*BEAM)

@@ -10,6 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
+import fixtures
 from rcbridge import udfs
 from rcbridge.model.settings import SPECS
 from rcbridge.udfs import RC_ANCHORAGE, RC_AREA, RC_AS, RC_BARS, RC_BENDING, RC_DESIGN, RC_MRD, RC_SETTINGS
@@ -17,7 +18,7 @@ from rcbridge.udfs.project import project_of
 from rcbridge.udfs.table import ENTRIES
 
 BEAM = (292.5, 300.0, 600.0, 540.0)
-AS_C30 = approx(1372.2, rel=1e-3)  # Berrayah (2012)
+AS_C30 = approx(fixtures.load()["berrayah_rectangle"].expected["As_bottom_uls_mm2"].value, rel=1e-3)
 SPILL_ERROR = -2146826243
 MEMBERS = [["id", "kind", "b", "h", "d", "MEd"], ["B1", "beam", 300.0, 600.0, 540.0, 292.5]]
 

@@ -1,29 +1,16 @@
-"""The functions against published values, closed forms, and the design of whole members."""
+"""The functions against closed forms and the design of whole members."""
 
 import math
-import runpy
-from pathlib import Path
 
 import numpy as np
 import pytest
 from pytest import approx
 
-from rcbridge import udfs
 from rcbridge.udfs import *  # noqa: F403
 
 # ruff: noqa: F405
 
-CASES = runpy.run_path(str(Path(__file__).parents[2] / "excel" / "published.py"))["CASES"]
 CODES = ("code=ec2", "code=bael; steel=FeE400")
-ONE_NUMBER = {
-    "RC_INTERACTION": lambda table: max(N for _, N in table[1:]),
-    "RC_BARS": RC_AREA,
-    "RC_LINKS": RC_AREA,
-    "RC_MESH": RC_AREA,
-    "RC_DESIGN": lambda table: table[1][table[0].index("As_bottom_uls_mm2")],
-    "RC_COMPARE": lambda table: table[1][table[0].index("ec2_cost")],
-    "RC_SETTINGS": lambda text: RC_AS(292.5, 300, 600, 540, text),
-}
 
 
 def failed(answer, *causes):
@@ -33,16 +20,6 @@ def failed(answer, *causes):
 def designed(settings, **member):
     header, row = RC_DESIGN([["id", *member], ["M", *member.values()]], None, settings)
     return dict(zip(header, row, strict=True))
-
-
-@pytest.mark.parametrize("case", CASES, ids=lambda case: f"{case.function}: {case.source}")
-def test_published(case):
-    answer = getattr(udfs, case.function)(*case.arguments, **case.named)
-    assert ONE_NUMBER.get(case.function, lambda same: same)(answer) == approx(case.expected, rel=case.tolerance / 100)
-
-
-def test_every_function_has_a_known_value():
-    assert {case.function for case in CASES} == set(udfs.__all__)
 
 
 @pytest.mark.parametrize("code", CODES)

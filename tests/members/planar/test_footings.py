@@ -16,18 +16,6 @@ def footing(*forces, **values):
     return designed("footing", *forces, **values)
 
 
-def test_jrc_footing_b2():
-    """JRC EUR 26566, 4.2.1. The book takes 27 kPa off a pressure that never had it, so the load is cut likewise."""
-    N = 5780.18 - 27 * 4
-    result = footing(rows(N=N), L=2000, b=2000, h=800, d=736, cx=500, cy=500)
-    assert result.values["net_pressure_kPa"] == approx(1418, rel=0.001)
-    assert result.values["As_x_uls_mm2"] == approx(3353, rel=0.002)
-    placed = footing(rows(N=N), L=2000, b=2000, h=800, cx=500, cy=500, cover=56, bars_x="17HA16")
-    assert check(placed, "tie_x").demand == approx(1457.9, rel=0.002)
-    # The force at h/2 shows in the length to anchor: 40.4 diameters at full stress, times alpha_2 = 0.7.
-    assert check(placed, "anchorage_x").demand == approx(0.7 * 40.36 * 16 * 1071.0e3 / (3418 * 434.78), rel=0.005)
-
-
 def test_handout_pad():
     """'Basic Steps for foundation design'. It tries the perimeter at 2d alone; one nearer the column governs."""
     result = footing(
@@ -42,9 +30,6 @@ def test_handout_pad():
         annex="uk",
         **COLUMN,
     )
-    assert result.values["net_pressure_kPa"] == approx(216, rel=0.002)
-    assert result.values["vRdmax_MPa"] * result.values["u0_mm"] * 0.452 == approx(3818.5, rel=0.001)
-    assert check(result, "bending").demand * 2.9 == approx(490, rel=0.003)
     punching = check(result, "pad_punching")
     a = step(punching, "a")
     assert a < 904
@@ -59,26 +44,11 @@ def test_handout_pad_at_2d():
     assert (u1, stress, stress * u1 * 0.452) == approx((7280, 0.28, 915.84), rel=0.015)
 
 
-def test_course_pad_by_struts():
+def test_a_pad_too_thin_for_struts_is_refused():
     """'Béton armé, cours complet', chapter 7: A = 1 m over a = 200, and B = 2 m over 400."""
     pad = {"L": 1000, "b": 2000, "cx": 200, "cy": 400, **BAEL}
-    result = footing(rows(N=520), h=450, d=400, **pad)
-    assert (result.values["As_x_uls_mm2"], result.values["As_y_uls_mm2"]) == approx((374, 748), rel=0.002)
-    assert result.status == "ok"
     thin = footing(rows(N=520), h=400, **pad)
     assert (reason(thin), dict(thin.reason.args)["d"]) == ("footing_not_rigid", 400)
-
-
-@pytest.mark.parametrize("code", ["ec2", "bael"])
-def test_plain_strip(code):
-    """A welded-mesh guide: 40 kN/m on 0.1 MPa gives 400 by 200. It leaves out the footing's weight, which we add."""
-    strip = {"wall_thickness": 200, "soil_pressure": 100, "soil_state": "uls", "code": code}
-    result = footing(rows(Nxx=40), b=400, h=200, **strip)
-    assert result.values["net_pressure_kPa"] == approx(100)
-    assert result.values["soil_pressure_kPa"] == approx(100 + 1.35 * 25 * 0.2)
-    assert (result.values["bars_y"], check(result, "plain_depth").utilisation) == ("0", 1)
-    assert failed(result) == {"soil"}
-    assert footing(rows(Nxx=40), **strip).values["b_mm"] == 450
 
 
 def test_a_long_pad_knows_its_length_from_its_width():
