@@ -51,12 +51,17 @@ def compare(
     *files: Files | Model,
     project_file: File | None = None,
     progress: Callable[[int, int], None] | None = None,
+    codes: str | Iterable[str] | None = None,
     **settings: object,
 ) -> "Comparison":
-    """Design every member under both codes, and set their quantities and costs side by side. Called as `design` is."""
-    from rcbridge.costing.comparison import compare_model
+    """Design every member under two codes, and set their quantities and costs side by side. Called as `design` is.
 
-    return compare_model(model_of(files, project_file, settings), progress)
+    `codes` names the base, then the code that is set against it. A saving is the base less the other.
+    """
+    from rcbridge.costing.comparison import chosen_codes, compare_model
+
+    chosen = chosen_codes(codes)
+    return compare_model(model_of(files, project_file, settings), progress, chosen)
 
 
 def write(result: object, path: File, lang: str | None = None) -> list[str]:

@@ -32,6 +32,7 @@ class Options:
 
     def settings(self, pairs: Sequence[str] | None, **flags: str | None) -> dict[str, object]:
         """`--set` and the flags that stand for a setting, as typed and under their keys."""
+        import rcbridge.codes  # noqa: F401  (gives the settings `code` and `seismic` their choices)
         from rcbridge.model.settings import parse_setting
 
         flags["lang"] = flags.get("lang") or self.top_lang

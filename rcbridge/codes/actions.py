@@ -1,10 +1,11 @@
 """What analysis asks of any code: how actions combine, spans, continuous beams, imposed loads and first sizes."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any, NamedTuple, Protocol
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
+from rcbridge.codes.subject import Subject
 from rcbridge.mechanics.spans import Influence, Loading, Span, worst_patterns
 from rcbridge.model.messages import Text
 from rcbridge.model.settings import Settings
@@ -56,7 +57,7 @@ class LineForces(NamedTuple):
     cases: Sequence[Sequence[SpanCase]]  # of each span
     permanent: Sequence[Loading]  # of each span under G alone
     notes: tuple[Text, ...]
-    overrides: Mapping[str, Any]  # settings that the method imposes on the design of each span
+    overrides: Mapping[str, float]  # settings that the method imposes on the design of each span
 
 
 class ActionRules(Protocol):
@@ -84,6 +85,9 @@ class ActionRules(Protocol):
 
     def column_stress(self) -> float:
         """The mean ultimate stress that a stocky column with ordinary steel carries, for a first size."""
+
+
+action_rules = Subject[ActionRules]()
 
 
 class Floor(NamedTuple):

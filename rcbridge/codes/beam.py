@@ -3,12 +3,11 @@
 from collections.abc import Callable
 from typing import Protocol
 
-from rcbridge.codes import load_rules
 from rcbridge.codes.limits import Limit
+from rcbridge.codes.subject import Subject
 from rcbridge.mechanics.curvature import Span
 from rcbridge.mechanics.geometry import Profile
 from rcbridge.model.arrays import Array, Number
-from rcbridge.model.settings import Settings
 
 
 class BeamRules(Protocol):
@@ -33,6 +32,4 @@ class BeamRules(Protocol):
         """The first is the one that `values` reports."""
 
 
-def beam_rules(settings: Settings) -> BeamRules:
-    rules: BeamRules = load_rules("beam", settings)
-    return rules
+beam_rules = Subject[BeamRules]()

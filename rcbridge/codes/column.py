@@ -6,13 +6,12 @@ from typing import Protocol
 
 import numpy as np
 
-from rcbridge.codes import load_rules
 from rcbridge.codes.limits import Limit
+from rcbridge.codes.subject import Subject
 from rcbridge.model.arrays import Array, Columns, Number
 from rcbridge.model.messages import Text
 from rcbridge.model.record import clause
 from rcbridge.model.section import Section
-from rcbridge.model.settings import Settings
 
 
 @dataclass(frozen=True)
@@ -92,9 +91,7 @@ class ColumnRules(Hashable, Protocol):
         """The largest, at laps and near floors, and elsewhere. `bar` is the thinnest."""
 
 
-def column_rules(settings: Settings) -> ColumnRules:
-    rules: ColumnRules = load_rules("column", settings)
-    return rules
+column_rules = Subject[ColumnRules]()
 
 
 # Buckling length over length. Two fixed ends take 0.7 (BAEL B.8.3,3), not Euler's 0.5: no real end is quite fixed.

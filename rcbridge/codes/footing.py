@@ -3,11 +3,10 @@
 from dataclasses import dataclass
 from typing import Protocol
 
-from rcbridge.codes import load_rules
+from rcbridge.codes.subject import Subject
 from rcbridge.mechanics.contact import Reaction
 from rcbridge.model.arrays import Array, Columns, Number
 from rcbridge.model.record import clause
-from rcbridge.model.settings import Settings
 
 INSET = 0.15  # of the column's side: from its face to where half its load acts
 STEEPEST = 2.0  # overhang over d, past which a footing is not rigid
@@ -65,6 +64,4 @@ class FootingRules(Protocol):
         """The least radius of a bend that starts under `force`, and needs `tail` beyond it."""
 
 
-def footing_rules(settings: Settings) -> FootingRules:
-    rules: FootingRules = load_rules("footing", settings)
-    return rules
+footing_rules = Subject[FootingRules]()

@@ -2,11 +2,10 @@
 
 from typing import Protocol
 
-from rcbridge.codes import load_rules
+from rcbridge.codes.subject import Subject
 from rcbridge.mechanics.laws import Laws
 from rcbridge.model.arrays import Number
 from rcbridge.model.messages import Text
-from rcbridge.model.settings import Settings
 
 
 class MaterialRules(Protocol):
@@ -32,6 +31,4 @@ class MaterialRules(Protocol):
     def shrinkage(self, h0: Number, age: Number = ..., cured: float = ...) -> Number: ...
 
 
-def material_rules(settings: Settings) -> MaterialRules:
-    rules: MaterialRules = load_rules("materials", settings)
-    return rules
+material_rules = Subject[MaterialRules]()

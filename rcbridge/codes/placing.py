@@ -4,7 +4,7 @@ from collections.abc import Hashable
 from functools import lru_cache
 from typing import Protocol
 
-from rcbridge.codes import load_rules
+from rcbridge.codes.subject import Subject
 from rcbridge.model.messages import Text
 from rcbridge.model.settings import Settings
 
@@ -38,9 +38,7 @@ class PlacingRules(Hashable, Protocol):
         """Of a level bar at `height` above the bottom of a pour `h` deep."""
 
 
-def placing_rules(settings: Settings) -> PlacingRules:
-    rules: PlacingRules = load_rules("placing", settings)
-    return rules
+placing_rules = Subject[PlacingRules]()
 
 
 @lru_cache(maxsize=4096)

@@ -5,11 +5,10 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from rcbridge.codes import load_rules
 from rcbridge.codes.limits import Limit
+from rcbridge.codes.subject import Subject
 from rcbridge.model.arrays import Array, Columns, Number
 from rcbridge.model.record import clause
-from rcbridge.model.settings import Settings
 
 INTERNAL, EDGE, CORNER = range(3)
 USUAL_BETA = np.array([1.15, 1.4, 1.5])  # EN 1992-1-1 Figure 6.21N
@@ -83,6 +82,4 @@ class PunchingRules(Protocol):
         """`area` is that of a ring per mm of radial spacing."""
 
 
-def punching_rules(settings: Settings) -> PunchingRules:
-    rules: PunchingRules = load_rules("punching", settings)
-    return rules
+punching_rules = Subject[PunchingRules]()

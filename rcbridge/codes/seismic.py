@@ -1,12 +1,11 @@
 """What a seismic code adds to the detailing of beams and columns. It is no capacity design."""
 
-from importlib import import_module
 from typing import NamedTuple, Protocol
 
 from rcbridge.codes.limits import Limit
+from rcbridge.codes.subject import Subject
 from rcbridge.model.arrays import Array
 from rcbridge.model.section import Section
-from rcbridge.model.settings import Settings
 
 
 class Detailing(NamedTuple):
@@ -42,12 +41,9 @@ class SeismicRules(Protocol):
         """Per mm."""
 
 
-def seismic_rules(settings: Settings) -> SeismicRules | None:
-    """Raises Refusal where the zone is missing, or is not one of that code's."""
-    if settings.seismic == "none":
-        return None
-    rules: SeismicRules = import_module("rcbridge.codes.rpa.detailing").Rules(settings)
-    return rules
+# Raises Refusal where the zone is missing, or is not one of that code's.
+seismic_rules = Subject[SeismicRules | None](lambda settings: settings.seismic)
+seismic_rules.add("none", lambda settings: None)
 
 
 class WallDetailing(NamedTuple):
@@ -78,5 +74,5 @@ class SeismicWallRules(Protocol):
     def axial(self, N: Array, Ac: Array) -> Limit: ...
 
 
-def seismic_wall_rules(settings: Settings) -> SeismicWallRules | None:
-    return None if settings.seismic == "none" else import_module("rcbridge.codes.rpa.wall").Rules(settings)
+seismic_wall_rules = Subject[SeismicWallRules | None](lambda settings: settings.seismic)
+seismic_wall_rules.add("none", lambda settings: None)

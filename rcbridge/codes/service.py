@@ -4,9 +4,8 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import Protocol
 
-from rcbridge.codes import load_rules
+from rcbridge.codes.subject import Subject
 from rcbridge.model.arrays import Array, Columns, Number
-from rcbridge.model.settings import Settings
 
 
 @dataclass(frozen=True)
@@ -57,6 +56,4 @@ class ServiceRules(Hashable, Protocol):
     def smallest_bar(self) -> float: ...
 
 
-def service_rules(settings: Settings) -> ServiceRules:
-    rules: ServiceRules = load_rules("service", settings)
-    return rules
+service_rules = Subject[ServiceRules]()

@@ -3,10 +3,9 @@
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
-from rcbridge.codes import load_rules
 from rcbridge.codes.limits import Limit
+from rcbridge.codes.subject import Subject
 from rcbridge.model.arrays import Array, Columns, Number
-from rcbridge.model.settings import Settings
 
 
 @dataclass(frozen=True)
@@ -78,6 +77,4 @@ class ShearRules(Protocol):
         """The junction of a compressed flange: its strut, and the steel across it per mm."""
 
 
-def shear_rules(settings: Settings) -> ShearRules:
-    rules: ShearRules = load_rules("shear", settings)
-    return rules
+shear_rules = Subject[ShearRules]()

@@ -2,14 +2,13 @@
 
 from typing import NamedTuple, Protocol
 
-from rcbridge.codes import load_rules
 from rcbridge.codes.limits import Limit
 from rcbridge.codes.shear import Web
+from rcbridge.codes.subject import Subject
 from rcbridge.mechanics.curvature import Span
 from rcbridge.mechanics.plates import Ends, Moments, panel_moments, panel_shears, strip_moments
 from rcbridge.model.arrays import Array, Number
 from rcbridge.model.messages import Text, say
-from rcbridge.model.settings import Settings
 
 STRIP = 1000.0
 ONE_WAY = 0.4  # the ratio of spans under which a panel on four sides spans one way
@@ -66,9 +65,7 @@ class SlabRules(Protocol):
     def panel(self, panel: Continuity, ultimate: bool) -> PanelMoments: ...
 
 
-def slab_rules(settings: Settings) -> SlabRules:
-    rules: SlabRules = load_rules("slab", settings)
-    return rules
+slab_rules = Subject[SlabRules]()
 
 
 def elastic_panel(panel: Continuity) -> PanelMoments:

@@ -3,10 +3,9 @@
 from dataclasses import dataclass
 from typing import Protocol
 
-from rcbridge.codes import load_rules
 from rcbridge.codes.limits import Limit
+from rcbridge.codes.subject import Subject
 from rcbridge.model.arrays import Array, Columns, Number
-from rcbridge.model.settings import Settings
 
 PINNED, ONE_SIDE, BOTH_SIDES = range(3)  # how floors hold its top and its foot
 
@@ -55,6 +54,4 @@ class WallRules(Protocol):
         """Where every vertical bar must be tied; None where four ties a square metre do."""
 
 
-def wall_rules(settings: Settings) -> WallRules:
-    rules: WallRules = load_rules("wall", settings)
-    return rules
+wall_rules = Subject[WallRules]()

@@ -1,12 +1,14 @@
-"""One model under Eurocode 2 and under BAEL. Every difference is BAEL less Eurocode 2, and every share is of BAEL."""
+"""One model under two codes. Every difference is the base less the other, and every share is of the base."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
 from rcbridge.analysis.run import design_model
+from rcbridge.codes import USUAL_PAIR, code_named
+from rcbridge.codes.code import Code, Cracking
 from rcbridge.costing import reruns
 from rcbridge.costing.prices import Costs, Prices, saving_pct
 from rcbridge.costing.takeoff import Takeoff
@@ -14,13 +16,12 @@ from rcbridge.costing.terms import on_equal_terms, pairing_of
 from rcbridge.members.design import Progress
 from rcbridge.model.forces import NO_FORCES, Forces
 from rcbridge.model.member import KINDS, Member
-from rcbridge.model.messages import Message, say
+from rcbridge.model.messages import InputError, Message, say
 from rcbridge.model.project import Model
 from rcbridge.model.results import CAUSES, Design, MemberResult, Quantities
 from rcbridge.model.settings.costs import CRACKING_CLASSES
 from rcbridge.model.settings.design import EXPOSURES
 
-CODES = ("bael", "ec2")  # the order of every table: the base comes first
 # `analysis` is what each code's own spans, flanges, methods and combinations change.
 DIFFERENCE_CAUSES = ("analysis", *CAUSES)
 
@@ -34,30 +35,30 @@ class Tally(NamedTuple):
     """Some members under both codes."""
 
     members: int  # rows of the member table; the quantities also take each one's `count`
-    bael: Side
-    ec2: Side
+    base: Side
+    other: Side
 
     @staticmethod
-    def of(members: int, bael: Takeoff, ec2: Takeoff, prices: Prices) -> "Tally":
-        return Tally(members, Side(bael, prices.costs(bael)), Side(ec2, prices.costs(ec2)))
+    def of(members: int, base: Takeoff, other: Takeoff, prices: Prices) -> "Tally":
+        return Tally(members, Side(base, prices.costs(base)), Side(other, prices.costs(other)))
 
     @property
     def sides(self) -> tuple[Side, Side]:
-        return self.bael, self.ec2
+        return self.base, self.other
 
     @property
     def difference_kg(self) -> float:
-        return self.bael.takeoff.steel_kg - self.ec2.takeoff.steel_kg
+        return self.base.takeoff.steel_kg - self.other.takeoff.steel_kg
 
     @property
     def mass_saving_pct(self) -> float | None:
-        return saving_pct(self.bael.takeoff.steel_kg, self.ec2.takeoff.steel_kg)
+        return saving_pct(self.base.takeoff.steel_kg, self.other.takeoff.steel_kg)
 
     @property
     def saving_pct(self) -> float | None:
         """On the cost of steel, or on its mass where it has no price."""
-        if self.bael.costs.steel_cost:
-            return saving_pct(self.bael.costs.steel_cost, self.ec2.costs.steel_cost)
+        if self.base.costs.steel_cost:
+            return saving_pct(self.base.costs.steel_cost, self.other.costs.steel_cost)
         return self.mass_saving_pct
 
 
@@ -65,31 +66,38 @@ class Tally(NamedTuple):
 class Pair:
     """One member under both codes."""
 
-    bael: MemberResult
-    ec2: MemberResult
-    forces: tuple[Forces, ...] = (NO_FORCES, NO_FORCES)  # in the order of CODES
+    base: MemberResult
+    other: MemberResult
+    forces: tuple[Forces, ...] = (NO_FORCES, NO_FORCES)  # in the order of `results`
 
     @property
     def member(self) -> Member:
-        return self.bael.member
+        return self.base.member
 
     @property
     def results(self) -> tuple[MemberResult, MemberResult]:
-        return self.bael, self.ec2
+        return self.base, self.other
+
+    @property
+    def codes(self) -> tuple[Code, Code]:
+        return code_named(self.base.settings.code), code_named(self.other.settings.code)
+
+    def redesigned(self, base: MemberResult | None, other: MemberResult | None) -> "Pair":
+        return replace(self, base=base or self.base, other=other or self.other) if base or other else self
 
     @property
     def ok(self) -> bool:
-        return self.bael.status == self.ec2.status == "ok"
+        return self.base.status == self.other.status == "ok"
 
     @cached_property
     def body(self) -> Quantities | None:
         """The concrete and formwork of both codes, or None for a member that is left out of the totals.
 
-        It is one member, though Eurocode 2 runs its span into the supports and takes another width of flange.
+        It is one member, though a code may run its span into the supports or take another width of flange.
         """
-        if not self.ok or self.bael.quantities is None or self.ec2.quantities is None:
+        if not self.ok or self.base.quantities is None or self.other.quantities is None:
             return None
-        return min(self.bael.quantities, self.ec2.quantities)
+        return min(self.base.quantities, self.other.quantities)
 
     @cached_property
     def takeoffs(self) -> tuple[Takeoff, ...]:
@@ -107,25 +115,30 @@ class Comparison:
     """`causes` and `by_cracking` take further designs, which are made at their first use."""
 
     model: Model  # as it was read
-    ec2: Design
-    bael: Design
+    base: Design
+    other: Design
     remarks: tuple[Message, ...] = ()
 
     @property
     def ok(self) -> bool:
-        return self.ec2.ok and self.bael.ok
+        return self.other.ok and self.base.ok
 
     @property
     def designs(self) -> tuple[Design, Design]:
-        return self.bael, self.ec2
+        """In the order of every table."""
+        return self.base, self.other
+
+    @cached_property
+    def codes(self) -> tuple[Code, Code]:
+        return code_named(self.base.model.settings.code), code_named(self.other.model.settings.code)
 
     @cached_property
     def pairs(self) -> tuple[Pair, ...]:
-        ec2 = {result.member.id: result for result in self.ec2.members}
-        bael = {result.member.id: result for result in self.bael.members}
+        other = {result.member.id: result for result in self.other.members}
+        base = {result.member.id: result for result in self.base.members}
         return tuple(
-            Pair(bael[id], ec2[id], tuple(design.model.forces.get(id, NO_FORCES) for design in self.designs))
-            for id in bael
+            Pair(base[id], other[id], tuple(design.model.forces.get(id, NO_FORCES) for design in self.designs))
+            for id in base
         )
 
     @cached_property
@@ -167,43 +180,54 @@ class Comparison:
         return {name: self.tally(pairs) for name, pairs in _grouped(self.compared, lambda m: m.storey).items()}
 
     @cached_property
+    def classed(self) -> dict[int, Cracking]:
+        """The sides whose code goes by cracking classes, by their place in `designs`."""
+        return {side: code.cracking for side, code in enumerate(self.codes) if code.cracking}
+
+    def cracking_of(self, pair: Pair) -> str | None:
+        """The class that its exposure is set against, under the first code that has classes."""
+        return next((pair.results[side].settings.cracking for side in self.classed), None)
+
+    @cached_property
     def pairings(self) -> list[Pairing]:
-        counts = Counter((pair.ec2.settings.exposure, pair.bael.settings.cracking) for pair in self.pairs)
+        counts = Counter((pair.base.settings.exposure, name) for pair in self.pairs if (name := self.cracking_of(pair)))
         ordered = sorted(counts, key=lambda key: (EXPOSURES.index(key[0]), CRACKING_CLASSES.index(key[1])))
         return [Pairing(*key, counts[key]) for key in ordered]
 
     @cached_property
     def own_messages(self) -> tuple[Message, ...]:
-        found, usual = list(self.remarks), pairing_of(self.model.settings)
-        for exposure, cracking, members in self.pairings:
-            if cracking != usual[exposure]:
-                names = {"exposure": exposure, "cracking": cracking, "usual": usual[exposure]}
-                found.append(Message(say("compare.unusual_pair", count=members, **names)))
+        found = list(self.remarks)
+        if len(self.classed) == 1:  # only then is an exposure set against a class
+            usual = pairing_of(next(iter(self.classed.values())), self.model.settings)
+            for exposure, cracking, members in self.pairings:
+                if cracking != usual[exposure]:
+                    names = {"exposure": exposure, "cracking": cracking, "usual": usual[exposure]}
+                    found.append(Message(say("compare.unusual_pair", count=members, **names)))
         if self.prices.by_diameter and self.prices.unpriced:
             found.append(Message(say("compare.unpriced", diameters=self.prices.unpriced)))
         return tuple(found)
 
     @cached_property
     def messages(self) -> tuple[Message, ...]:
-        return tuple(dict.fromkeys((*self.ec2.messages, *self.bael.messages, *self.own_messages)))
+        return tuple(dict.fromkeys((*self.other.messages, *self.base.messages, *self.own_messages)))
 
     @cached_property
     def _crossed(self) -> dict[str, MemberResult]:
-        return reruns.bael_under_ec2_forces(self.ec2.model, self.bael.model) if self.compared else {}
+        return reruns.under_other_forces(self.base.model, self.other.model) if self.compared else {}
 
     def causes_of(self, pairs: Iterable[Pair]) -> dict[str, float]:
         """The difference in mass by DIFFERENCE_CAUSES, in kg.
 
-        From Eurocode 2 to BAEL in two steps: the rules change under the same forces, then the forces do.
+        From the other code to the base in two steps: the rules change under the same forces, then the forces do.
         """
         found = dict.fromkeys(DIFFERENCE_CAUSES, 0.0)
         for pair in (pair for pair in pairs if pair.takeoffs):
-            bael, ec2 = pair.takeoffs
+            base, other = pair.takeoffs
             crossed = self._crossed.get(pair.member.id)
-            between = Takeoff.of(crossed, pair.body) if crossed and crossed.status == "ok" and pair.body else bael
-            found["analysis"] += bael.steel_kg - between.steel_kg
+            between = Takeoff.of(crossed, pair.body) if crossed and crossed.status == "ok" and pair.body else base
+            found["analysis"] += base.steel_kg - between.steel_kg
             for cause in CAUSES:
-                found[cause] += between.by_cause[cause] - ec2.by_cause[cause]
+                found[cause] += between.by_cause[cause] - other.by_cause[cause]
         return {cause: round(kg, 9) + 0.0 for cause, kg in found.items()}
 
     @cached_property
@@ -212,40 +236,55 @@ class Comparison:
 
     @cached_property
     def unseparated(self) -> list[str]:
-        """Members that BAEL does not pass under Eurocode 2's forces: their `analysis` stays within the other causes."""
+        """Members that the base does not pass under the other's forces: their `analysis` stays within the rest."""
         failed = {id for id, result in self._crossed.items() if result.status != "ok"}
         return [pair.member.id for pair in self.compared if pair.member.id in failed]
 
     @cached_property
     def by_cracking(self) -> dict[str, Tally]:
-        """The same Eurocode 2 design against BAEL with every member in one class. Each has its own `ok` members."""
-        if not self.model.settings.cracking_study:
+        """With every member in one class, under a code that has classes. Each class has its own `ok` members."""
+        if not (self.classed and self.model.settings.cracking_study):
             return {}
-        return {name: self._against(reruns.bael_in_class(self.bael, name)) for name in CRACKING_CLASSES}
+        return {name: self._in_class(name) for name in CRACKING_CLASSES}
 
     def explain(self) -> None:
         """Make the further designs now."""
         _ = self.causes, self.by_cracking
 
-    def _against(self, bael: Mapping[str, MemberResult]) -> Tally:
-        pairs = (replace(pair, bael=bael[pair.member.id]) if pair.member.id in bael else pair for pair in self.pairs)
+    def _in_class(self, cracking: str) -> Tally:
+        base, other = (
+            reruns.all_in_class(design, cracking) if side in self.classed else {}
+            for side, design in enumerate(self.designs)
+        )
+        pairs = (pair.redesigned(base.get(pair.member.id), other.get(pair.member.id)) for pair in self.pairs)
         compared = [pair for pair in pairs if pair.takeoffs]
         return _tally(compared, Prices.of(self.model.settings, _diameters((*self.compared, *compared))))
 
 
-def compare_model(model: Model, progress: Progress | None = None) -> Comparison:
+def chosen_codes(names: str | Iterable[object] | None) -> tuple[Code, Code]:
+    """The base, then the other. One text may hold both names, with a comma between them."""
+    if names is None:
+        return USUAL_PAIR
+    typed = [str(name) for name in (names.split(",") if isinstance(names, str) else names)]
+    codes = [code_named(name.strip()) for name in typed] if len(typed) == 2 else []
+    if len(set(codes)) != 2:
+        raise InputError(say("compare.two_codes", value=",".join(typed), usual=",".join(c.name for c in USUAL_PAIR)))
+    return codes[0], codes[1]
+
+
+def compare_model(model: Model, progress: Progress | None = None, codes: tuple[Code, Code] = USUAL_PAIR) -> Comparison:
     model = model.as_read or model
-    terms = on_equal_terms(model)
+    terms = on_equal_terms(model, codes)
 
     def half(place: int) -> Progress | None:
         return (lambda done, total: progress(place * total + done, 2 * total)) if progress else None
 
-    return Comparison(model, design_model(terms.ec2, half(0)), design_model(terms.bael, half(1)), terms.messages)
+    return Comparison(model, design_model(terms.base, half(0)), design_model(terms.other, half(1)), terms.messages)
 
 
 def _tally(pairs: Sequence[Pair], prices: Prices) -> Tally:
-    bael, ec2 = (Takeoff.sum(pair.takeoffs[side] for pair in pairs) for side in (0, 1))
-    return Tally.of(len(pairs), bael, ec2, prices)
+    base, other = (Takeoff.sum(pair.takeoffs[side] for pair in pairs) for side in (0, 1))
+    return Tally.of(len(pairs), base, other, prices)
 
 
 def _diameters(pairs: Iterable[Pair]) -> tuple[float, ...]:

@@ -56,9 +56,9 @@ class Prices:
         return Costs(*items, _total(items), _total(carbon))
 
 
-def saving_pct(bael: float | None, ec2: float | None) -> float | None:
-    """The one percentage: (BAEL - EC2) / BAEL. It is positive where Eurocode 2 takes less."""
-    return 100 * (bael - ec2) / bael if bael and ec2 is not None else None
+def saving_pct(base: float | None, other: float | None) -> float | None:
+    """The one percentage: (base - other) / base. It is positive where the other code takes less."""
+    return 100 * (base - other) / base if base and other is not None else None
 
 
 def _times(amount: float, rate: float | None) -> float | None:

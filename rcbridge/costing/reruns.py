@@ -16,32 +16,32 @@ from rcbridge.model.project import Model
 from rcbridge.model.results import Design, MemberResult
 
 
-def bael_under_ec2_forces(ec2: Model, bael: Model) -> dict[str, MemberResult]:
-    """BAEL's rules on the spans, flanges and forces of Eurocode 2, for the members where those are not BAEL's own."""
+def under_other_forces(base: Model, other: Model) -> dict[str, MemberResult]:
+    """The base's rules on the other code's spans, flanges and forces, for the members where those are not its own."""
     crossed = tuple(
         theirs
         if theirs.overrides == own.overrides
         else replace(theirs, overrides={**theirs.overrides, **own.overrides})
-        for theirs, own in zip(ec2.members, bael.members, strict=True)
+        for theirs, own in zip(other.members, base.members, strict=True)
     )
-    forces = {id: _in_own_states(rows, bael.forces.get(id, NO_FORCES)) for id, rows in ec2.forces.items()}
-    model = replace(ec2, members=crossed, forces=forces, settings=bael.settings)
-    return _redesigned(model, _differing(model, bael))
+    forces = {id: _in_own_states(rows, base.forces.get(id, NO_FORCES)) for id, rows in other.forces.items()}
+    model = replace(other, members=crossed, forces=forces, settings=base.settings)
+    return _redesigned(model, _differing(model, base))
 
 
-def bael_in_class(bael: Design, cracking: str) -> dict[str, MemberResult]:
-    """Forces are found again, since harmful cracking rules out the méthode forfaitaire."""
-    changed = {result.member.id for result in bael.members if result.settings.cracking != cracking}
+def all_in_class(design: Design, cracking: str) -> dict[str, MemberResult]:
+    """Forces are found again, since the class may rule out a method for continuous beams."""
+    changed = {result.member.id for result in design.members if result.settings.cracking != cracking}
     if not changed:
         return {}
-    model = bael.model.as_read or bael.model
+    model = design.model.as_read or design.model
     if not model.frames:
         model = replace(model, members=_with_neighbours(model, changed, ("line", "stack")))
     return _redesigned(with_derived_forces(in_class(model, cracking)), changed)
 
 
 def _in_own_states(rows: Forces, own: Forces) -> Forces:
-    """Without the service states that only Eurocode 2 forms."""
+    """Without the service states that only the other code forms."""
     foreign = [state for state in ("frequent", "quasi_permanent") if not own.in_states(state).any()]
     return rows if rows is own else rows.take(~rows.in_states(*foreign))
 

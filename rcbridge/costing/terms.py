@@ -5,19 +5,14 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from rcbridge.analysis.derive import with_derived_forces
+from rcbridge.codes.code import Code, Cracking
 from rcbridge.members.design import design_members
 from rcbridge.model.member import Member
 from rcbridge.model.messages import Message, say
 from rcbridge.model.project import Model
 from rcbridge.model.settings import Settings
 from rcbridge.model.settings.costs import classes_by_exposure
-from rcbridge.model.settings.design import EXPOSURES
 
-# BAEL A.4.5,3: cracking is harmful under weather or condensation, and very harmful in an aggressive environment.
-USUAL_PAIRING = {
-    exposure: "fpp" if exposure in ("X0", "XC1") else "fp" if exposure[:2] in ("XC", "XF") else "ftp"
-    for exposure in EXPOSURES
-}
 _SIZES = ("b", "h", "D")
 _FOOTING_SIZES = ("L", "b", "h")
 
@@ -25,28 +20,29 @@ _FOOTING_SIZES = ("L", "b", "h")
 class Terms(NamedTuple):
     """The model under each code, with the forces that come from its loads."""
 
-    ec2: Model
-    bael: Model
+    base: Model
+    other: Model
     messages: tuple[Message, ...]
 
 
-def pairing_of(settings: Settings) -> dict[str, str]:
-    return USUAL_PAIRING | (classes_by_exposure(settings.pairing) if settings.pairing else {})
+def pairing_of(cracking: Cracking, settings: Settings) -> dict[str, str]:
+    """The class of each exposure: the code's, unless the project gives its own."""
+    return {**cracking.by_exposure, **(classes_by_exposure(settings.pairing) if settings.pairing else {})}
 
 
-def on_equal_terms(model: Model) -> Terms:
+def on_equal_terms(model: Model, codes: tuple[Code, Code]) -> Terms:
     messages = []
     if own := tuple(member.id for member in model.members if "code" in member.overrides):
         messages.append(Message(say("compare.own_code", count=len(own), first=own[0]), "info"))
         model = replace(model, members=tuple(_overridden(member, code=None) for member in model.members))
-    ec2, bael = _under_both(model)
-    if sizes := _larger_proposals(model, ec2, bael):
+    both = _under_both(model, codes)
+    if sizes := _larger_proposals(model, both):
         sized = tuple(
             _with_sizes(member, sizes[member.id]) if member.id in sizes else member for member in model.members
         )
         messages.append(Message(say("compare.same_sizes", count=len(sizes), first=next(iter(sizes)))))
-        ec2, bael = _under_both(replace(model, members=sized))
-    return Terms(ec2, bael, tuple(messages))
+        both = _under_both(replace(model, members=sized), codes)
+    return Terms(*both, tuple(messages))
 
 
 def in_class(model: Model, cracking: str) -> Model:
@@ -55,17 +51,20 @@ def in_class(model: Model, cracking: str) -> Model:
     return replace(model, members=members, settings=model.settings.with_values({"cracking": cracking}))
 
 
-def _under_both(model: Model) -> tuple[Model, Model]:
-    ec2, bael = (replace(model, settings=model.settings.with_values({"code": code})) for code in ("ec2", "bael"))
-    return with_derived_forces(ec2), with_derived_forces(_paired(bael))
+def _under_both(model: Model, codes: tuple[Code, Code]) -> tuple[Model, Model]:
+    def under(code: Code) -> Model:
+        own = replace(model, settings=model.settings.with_values({"code": code.name}))
+        return with_derived_forces(_paired(own, code.cracking) if code.cracking else own)
+
+    return under(codes[0]), under(codes[1])
 
 
-def _paired(model: Model) -> Model:
+def _paired(model: Model, cracking: Cracking) -> Model:
     """A cracking class that someone stated stands. The others follow the exposure."""
     settings = model.settings
     if "cracking" in settings.stated:
         return model
-    pairing = pairing_of(settings)
+    pairing = pairing_of(cracking, settings)
     members = tuple(
         _overridden(member, cracking=pairing[member.overrides["exposure"]])
         if "exposure" in member.overrides and "cracking" not in member.overrides
@@ -81,10 +80,10 @@ def _overridden(member: Member, **changes: Any) -> Member:
     return member if overrides == member.overrides else replace(member, overrides=overrides)
 
 
-def _larger_proposals(model: Model, ec2: Model, bael: Model) -> dict[str, dict[str, float]]:
+def _larger_proposals(model: Model, both: tuple[Model, Model]) -> dict[str, dict[str, float]]:
     """Each code proposes its own section for a member that has none, and its own sizes for a footing."""
     found = {}
-    for member, *proposed in zip(model.members, _with_footings(ec2), _with_footings(bael), strict=True):
+    for member, *proposed in zip(model.members, *map(_with_footings, both), strict=True):
         names = [name for name in (_FOOTING_SIZES if member.kind == "footing" else _SIZES) if name not in member.given]
         one, other = ([each.given.get(name, 0.0) for name in names] for each in proposed)
         if one != other:

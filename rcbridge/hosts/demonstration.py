@@ -4,8 +4,9 @@ from collections.abc import Mapping
 from typing import Any
 
 from rcbridge import udfs
+from rcbridge.codes import USUAL_PAIR
 from rcbridge.hosts.formulas import Reference, call, pick
-from rcbridge.locales import words
+from rcbridge.locales import phrase, words
 from rcbridge.model.settings import Settings, parse_settings
 from rcbridge.udfs.project import Project
 from rcbridge.udfs.table import ENTRIES
@@ -32,7 +33,7 @@ from rcbridge.writers.workbook.sheet import (
     result_sheet,
 )
 
-_SETTINGS = {"code": "ec2", "concrete": "C25/30", "steel": "B500B", "exposure": "XC1", "cracking": "fpp"}
+_SETTINGS = {"code": Settings.code, "concrete": "C25/30", "steel": "B500B", "exposure": "XC1", "cracking": "fpp"}
 _PRICES = {"steel_price": 1200, "concrete_price": 150, "formwork_price": 40}
 _BEAM_INPUTS = ("b [mm]", "h [mm]", "d [mm]", "MEd [kN·m]", "Mser [kN·m]", "VEd [kN]")
 _BEAMS = (
@@ -168,8 +169,8 @@ def _two_codes(lang: str, project: Reference, members: Reference) -> Sheet:
     inputs = dict(zip(_BEAM_INPUTS, _BEAMS[1][1:], strict=True))
     b, h, d, M, Mser, V = (Reference(f"$B${sheet.add(name, Cell(v, _TYPED))}", v) for name, v in inputs.items())
     sheet.add()
-    sheet.add_header(("", "BAEL", "Eurocode 2"), height=18)
-    texts = [call("RC_SETTINGS", common, f"code={code}") for code in ("bael", "ec2")]
+    sheet.add_header(("", *(phrase(code.label, lang) for code in USUAL_PAIR)), height=18)
+    texts = [call("RC_SETTINGS", common, f"code={code.name}") for code in USUAL_PAIR]
     row = sheet.add(words("host.settings", lang), *(Cell(text, Style(colour=GREY, align="fill")) for text in texts))
     codes = [Reference(f"{column}${row}", text.value) for column, text in zip("BC", texts, strict=True)]
     lines: dict[str, Any] = {

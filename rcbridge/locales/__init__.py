@@ -15,10 +15,15 @@ from numbers import Real
 from pathlib import Path
 from string import Formatter
 
-from rcbridge.model.messages import Message, Text
+from rcbridge.model.messages import Message, Phrase, Text
 
 LANGUAGES = ("en", "fr")
 FOLDER = Path(__file__).parent
+_ARTICLES = {
+    "le": {"le": "le ", "au": "au ", "du": "du "},
+    "la": {"le": "la ", "au": "à la ", "du": "de la "},
+    "l'": {"le": "l'", "au": "à l'", "du": "de l'"},
+}
 
 
 def areas() -> list[str]:
@@ -68,6 +73,16 @@ def render(text: Text, lang: str) -> str:
     return words(text.key, lang, **dict(text.args))
 
 
+def phrase(value: Phrase, lang: str, form: str = "") -> str:
+    """French asks for an article by its masculine form: `{code:le}`, `{code:Le}`, `{code:au}`, `{code:du}`."""
+    if lang != "fr":
+        return value.en
+    if not form:
+        return value.fr
+    article = _ARTICLES[value.article][form.lower()]
+    return (article.capitalize() if form.istitle() else article) + value.fr
+
+
 def describe(message: Message, lang: str) -> str:
     """A message with its place and member in front."""
     parts = (message.where, message.member, render(message.text, lang))
@@ -82,6 +97,8 @@ def _fields(template: str) -> list[tuple[str, str | None, str]]:
 def _argument(value: object, lang: str, spec: str) -> str:
     if isinstance(value, Text):
         return render(value, lang)
+    if isinstance(value, Phrase):
+        return phrase(value, lang, spec)
     if isinstance(value, tuple):
         return ", ".join(_argument(item, lang, spec) for item in value)
     if isinstance(value, Real) and not isinstance(value, bool):

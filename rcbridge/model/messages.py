@@ -6,8 +6,17 @@ from typing import Literal, NamedTuple
 Level = Literal["info", "warning", "error"]
 
 
+@dataclass(frozen=True)
+class Phrase:
+    """Words that their owner gives in both languages, such as a code's title."""
+
+    en: str
+    fr: str
+    article: Literal["le", "la", "l'"] = "le"  # for a French sentence that names it
+
+
 class Text(NamedTuple):
-    """A sentence in no language yet. An argument is a number, a string, a Text or a tuple of those."""
+    """A sentence in no language yet. An argument is a number, a string, a Phrase, a Text or a tuple of those."""
 
     key: str
     args: tuple[tuple[str, object], ...] = ()

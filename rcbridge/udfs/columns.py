@@ -39,7 +39,7 @@ def RC_COLUMN(
     if Nser or Mser:
         rows.append({"case": "SLS", "state": "characteristic", "N": Nser, "My": Mser})
     found = designed(project, _column(project, b, h, l0, bars, "tie" if NEd < 0 else "column"), rows)
-    # The engine's NRd is that of the section alone under Eurocode 2: beside a buckling length it would mislead.
+    # The engine's NRd may be that of the section alone: beside a buckling length it would mislead.
     return {key: value for key, value in values_of(found).items() if key != "NRd_kN"}
 
 

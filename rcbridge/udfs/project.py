@@ -1,4 +1,4 @@
-"""The `settings` argument: text such as `code=bael; cracking=fp`, or a range of names beside values."""
+"""The `settings` argument: text such as `concrete=C30/37; cover=30`, or a range of names beside values."""
 
 import re
 from collections.abc import Sequence

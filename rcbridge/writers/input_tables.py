@@ -82,7 +82,7 @@ def field_of(name: str, lang: str) -> Field:
     if name in COLUMNS:
         unit, choices, is_text = column_unit(name), COLUMNS[name].choices, COLUMNS[name].dimension == "text"
     elif name in SPECS:
-        area, unit, choices = "setting", DEFAULT_UNIT[SPECS[name].dimension], SPECS[name].choices
+        area, unit, choices = "setting", DEFAULT_UNIT[SPECS[name].dimension], tuple(SPECS[name].choices)
     elif name in ("kind", "state"):
         choices = STATES if name == "state" else tuple(kind_label(kind, lang) for kind in KINDS)
     header = label("sheet", f"header_{name}", lang).removeprefix("header_") + f" [{unit}]" * bool(unit)

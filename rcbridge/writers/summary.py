@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from rcbridge.locales import words
+from rcbridge.codes import code_named
+from rcbridge.locales import phrase, words
 from rcbridge.model.columns.loads import COLUMNS as LOAD_COLUMNS
 from rcbridge.model.forces import Forces
 from rcbridge.model.messages import Message, Text
@@ -18,8 +19,8 @@ STATUSES: tuple[Status, ...] = ("ok", "fail", "not_designed")
 def basis(design: Design, lang: str) -> str:
     """The codes that the members were designed under, each with its annex or its edition."""
     settings = [result.settings for result in design.members] or [design.model.settings]
-    used = dict.fromkeys(f"ec2_{s.annex}" if s.code == "ec2" else f"{s.code}_{s.bael_edition}" for s in settings)
-    return " + ".join(label("sheet", name, lang) for name in used)
+    used = dict.fromkeys(code_named(each.code).title(each) for each in settings)
+    return " + ".join(phrase(title, lang) for title in used)
 
 
 def listed_forces(model: Model) -> dict[str, Forces]:

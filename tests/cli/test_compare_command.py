@@ -54,3 +54,25 @@ def test_a_format_that_cannot_hold_a_comparison_is_refused(run):
     status, _, err = run(MIXED, "-o a.ifc")
     assert status == 2
     assert ".xlsx" in err
+
+
+def test_the_sides_can_be_exchanged(run):
+    usual, turned = (json.loads(run(LINE, f"--json {flag}")[1]) for flag in ("", "--codes ec2,bael"))
+    assert (turned["ec2"], turned["bael"]) == (usual["ec2"], usual["bael"])
+    total = turned["comparison"]["total"]
+    assert total["difference_kg"] == -usual["comparison"]["total"]["difference_kg"] != 0
+    assert total["saving_pct"] == pytest.approx(100 * total["difference_kg"] / total["ec2"]["steel_kg"], abs=1e-3)
+    assert sum(total["causes_kg"].values()) == pytest.approx(total["difference_kg"], abs=0.01)
+    for name, group in turned["comparison"]["by_cracking"].items():
+        assert group["bael"] == usual["comparison"]["by_cracking"][name]["bael"]
+    assert "Saving = Eurocode 2 − BAEL" in run(LINE, "--codes ec2,bael")[1]
+
+
+@pytest.mark.parametrize(
+    ("typed", "said"),
+    [("ec2", "two different"), ("ec2,EC2", "two different"), ("ec2,bael,ec2", "two different"), ("aci,ec2", "aci")],
+)
+def test_the_sides_are_two_different_codes(run, typed, said):
+    status, _, err = run(LINE, f"--codes {typed}")
+    assert status == 2
+    assert said in err

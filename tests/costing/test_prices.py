@@ -13,9 +13,9 @@ GOMA = [(38.93, 44.65), (72.34, 61.83), (335.82, 406.23), (63496, 55472), (1579.
 
 def test_the_goma_studys_tonnages_give_its_bill():
     prices = Prices.of(Settings().with_values(parse_settings({"steel_price": 1250})), (16.0,))
-    members = [Tally.of(1, Takeoff({16.0: bael}), Takeoff({16.0: ec2}), prices) for bael, ec2 in GOMA]
+    members = [Tally.of(1, Takeoff({16.0: base}), Takeoff({16.0: other}), prices) for base, other in GOMA]
     total = Tally.of(5, *(Takeoff.sum(member.sides[side].takeoff for member in members) for side in (0, 1)), prices)
-    assert (int(total.ec2.costs.steel_cost), int(total.bael.costs.steel_cost)) == (71_146, 81_903)
+    assert (int(total.other.costs.steel_cost), int(total.base.costs.steel_cost)) == (71_146, 81_903)
     assert round(total.saving_pct, 2) == 13.13
     assert [round(member.saving_pct, 1) for member in members] == [-14.7, 14.5, -21.0, 12.6, 40.9]
 

@@ -5,10 +5,11 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 
 from rcbridge.codes.actions import EXCEPTIONAL, Expression, Factors, Floor, Line, LineForces, Psi, each_leading
-from rcbridge.codes.bael.continuous import analyse_line
 from rcbridge.codes.rpa import actions as rpa
 from rcbridge.model.messages import Text, say
 from rcbridge.model.settings import Settings
+
+from .continuous import analyse_line
 
 # Annex D. ψ1 and ψ2 of floors vary with the room, and serve only in accidents: the largest of each group is taken.
 FLOORS = Psi(0.77, 0.75, 0.65)

@@ -4,13 +4,14 @@ from collections.abc import Callable
 
 import numpy as np
 
-from rcbridge.codes.bael import materials, service
 from rcbridge.codes.limits import Limit
 from rcbridge.mechanics.curvature import Span
 from rcbridge.mechanics.geometry import Profile
 from rcbridge.model.arrays import Array, Number
 from rcbridge.model.record import clause, only, state
 from rcbridge.model.settings import Settings
+
+from . import materials, service
 
 LONGEST_WAIVED = 8000.0  # under partitions
 

@@ -4,7 +4,6 @@ from collections.abc import Callable
 
 import numpy as np
 
-from rcbridge.codes.bael import materials
 from rcbridge.codes.column import Plane, Strut, largest_slenderness, sway_weight
 from rcbridge.codes.limits import Limit
 from rcbridge.model.arrays import Array, Number
@@ -12,6 +11,8 @@ from rcbridge.model.messages import Text, say
 from rcbridge.model.record import clause, only, state, unrecorded
 from rcbridge.model.section import Section
 from rcbridge.model.settings import Settings
+
+from . import materials
 
 LARGEST_SLENDERNESS = 70
 ALL_BARS_COUNT = 35  # the slenderness up to which

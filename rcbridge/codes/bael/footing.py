@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from rcbridge.codes.bael import placing
 from rcbridge.codes.footing import INSET, Overhang, effective_pressure
 from rcbridge.model.arrays import Array, Number
 from rcbridge.model.record import clause, only, state, unrecorded
 from rcbridge.model.settings import Settings
+
+from . import placing
 
 FRICTION = 0.4  # of a bar in its bend (A.6.1,25)
 _GRIP = float(np.exp(FRICTION * np.pi / 2))

@@ -1,10 +1,11 @@
 """BAEL A.6 and A.7: cover, gaps, bends, anchorage and laps."""
 
-from rcbridge.codes.bael import materials
 from rcbridge.model.arrays import Number
 from rcbridge.model.messages import Text
 from rcbridge.model.record import clause
 from rcbridge.model.settings import Settings
+
+from . import materials
 
 
 @clause("BAEL A.6.1,21", "tau_su", "MPa")

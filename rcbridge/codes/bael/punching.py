@@ -4,7 +4,6 @@ import math
 
 import numpy as np
 
-from rcbridge.codes.bael import materials, shear
 from rcbridge.codes.limits import Limit
 from rcbridge.codes.punching import INTERNAL, USUAL_BETA, Perimeters, Punch, relieved_force
 from rcbridge.codes.slab import STRIP
@@ -12,6 +11,8 @@ from rcbridge.model.arrays import Array, Number
 from rcbridge.model.messages import Refusal, say
 from rcbridge.model.record import clause, only, state
 from rcbridge.model.settings import Settings
+
+from . import materials, shear
 
 
 @clause("BAEL A.5.2,42", "u_c", "mm")

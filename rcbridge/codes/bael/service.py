@@ -4,12 +4,13 @@ import math
 
 import numpy as np
 
-from rcbridge.codes.bael import materials
 from rcbridge.codes.service import Cracked
 from rcbridge.model.arrays import Array, Number
 from rcbridge.model.messages import Refusal, say
 from rcbridge.model.record import clause
 from rcbridge.model.settings import Settings
+
+from . import materials
 
 MODULAR_RATIO = 15.0
 DEEP_WEB = 600.0  # the lowest of the depths from which sources ask for skin steel

@@ -2,12 +2,13 @@
 
 import numpy as np
 
-from rcbridge.codes.bael import materials
 from rcbridge.codes.limits import Limit
 from rcbridge.codes.shear import Truss, Web
 from rcbridge.model.arrays import Array, Number
 from rcbridge.model.record import clause, only, state
 from rcbridge.model.settings import Settings
+
+from . import materials
 
 SLIGHT_TORSION = 0.1  # of ftj: its steel is placed, but not raised to the minimum of A.5.4,4
 LEAST_STRESS = 0.4  # MPa

@@ -4,7 +4,6 @@ import math
 
 import numpy as np
 
-from rcbridge.codes.bael import beam, materials, shear
 from rcbridge.codes.limits import Limit
 from rcbridge.codes.shear import Web
 from rcbridge.codes.slab import FIXITY, ONE_WAY, POISSON, STRIP, Continuity, PanelMoments, edge_shears, elastic_panel
@@ -14,6 +13,8 @@ from rcbridge.model.arrays import Array, Number
 from rcbridge.model.messages import say
 from rcbridge.model.record import clause, only
 from rcbridge.model.settings import Settings
+
+from . import beam, materials, shear
 
 MODERATE_LOAD = 5e-3  # MPa
 SPAN_SHARES = (1.0, 0.85, 0.75)  # A.8.2,32, by the number of continuous ends

@@ -2,13 +2,14 @@
 
 import numpy as np
 
-from rcbridge.codes.bael import column, materials, shear
 from rcbridge.codes.column import slenderness
 from rcbridge.codes.limits import Limit
 from rcbridge.codes.wall import Band
 from rcbridge.model.arrays import Array, Number
 from rcbridge.model.record import clause, state, unrecorded
 from rcbridge.model.settings import Settings
+
+from . import column, materials, shear
 
 STRONGEST = 40.0  # a stronger concrete counts as this
 LARGEST_SLENDERNESS = 80

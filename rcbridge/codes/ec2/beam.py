@@ -4,7 +4,6 @@ from collections.abc import Callable
 
 import numpy as np
 
-from rcbridge.codes.ec2 import materials, service
 from rcbridge.codes.limits import Limit
 from rcbridge.mechanics.curvature import CELLS, Span
 from rcbridge.mechanics.geometry import Profile
@@ -13,6 +12,8 @@ from rcbridge.mechanics.layers import Layered, cracking_moment
 from rcbridge.model.arrays import Array, Number
 from rcbridge.model.record import clause, is_recording, state, unrecorded
 from rcbridge.model.settings import Settings
+
+from . import materials, service
 
 SYSTEM_FACTORS = np.array([1.0, 1.3, 1.5])  # Table 7.4N, by the number of continuous ends
 CANTILEVER_FACTOR, FLAT_SLAB_FACTOR = 0.4, 1.2

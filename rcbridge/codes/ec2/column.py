@@ -6,7 +6,6 @@ from collections.abc import Callable
 import numpy as np
 
 from rcbridge.codes.column import Plane, Strut, largest_slenderness, slenderness, sway_weight
-from rcbridge.codes.ec2 import buckling, centred, materials
 from rcbridge.codes.limits import Limit
 from rcbridge.mechanics.laws import Es
 from rcbridge.model.arrays import Array, Number
@@ -14,6 +13,8 @@ from rcbridge.model.messages import Text, say
 from rcbridge.model.record import clause, only, unrecorded
 from rcbridge.model.section import Section
 from rcbridge.model.settings import Settings
+
+from . import buckling, centred, materials
 
 LARGEST_SLENDERNESS = 200  # the code sets none; past this its simplified methods have no backing
 BUCKLED = 1.000001  # the buckling load over N, at or under which the magnified moment is past any resistance

@@ -2,12 +2,13 @@
 
 import numpy as np
 
-from rcbridge.codes.ec2 import placing, shear
-from rcbridge.codes.ec2.annex import annex
 from rcbridge.codes.footing import INSET, Overhang, effective_pressure
 from rcbridge.model.arrays import Array, Number
 from rcbridge.model.record import clause, state
 from rcbridge.model.settings import Settings
+
+from . import placing, shear
+from .annex import annex
 
 PLACES = np.linspace(0, 1, 9)[:, None]  # from h/2 to where the tie is greatest
 

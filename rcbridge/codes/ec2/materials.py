@@ -4,13 +4,14 @@ import math
 
 import numpy as np
 
-from rcbridge.codes.ec2 import creep
-from rcbridge.codes.ec2.annex import annex
 from rcbridge.mechanics.laws import NO_STRAIN_LIMIT, Laws
 from rcbridge.model.arrays import Number
 from rcbridge.model.messages import say
 from rcbridge.model.record import clause, state
 from rcbridge.model.settings import Settings
+
+from . import creep
+from .annex import annex
 
 DUCTILITY = {"A": (1.05, 0.025), "B": (1.08, 0.05), "C": (1.15, 0.075)}  # Annex C: k and eps_uk
 HARDENING_RATE = {"R": 0.20, "N": 0.25, "S": 0.38}  # 3.1.2(6)

@@ -2,12 +2,13 @@
 
 import numpy as np
 
-from rcbridge.codes.ec2 import materials
-from rcbridge.codes.ec2.annex import corrosion_class
 from rcbridge.model.arrays import Number
 from rcbridge.model.messages import say
 from rcbridge.model.record import clause
 from rcbridge.model.settings import Settings
+
+from . import materials
+from .annex import corrosion_class
 
 # Table 4.4N: c_min,dur in structural class S4. Each class adds or takes 5 mm, down to 10.
 COVER_IN_S4 = {

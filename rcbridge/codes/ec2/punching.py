@@ -4,12 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from rcbridge.codes.ec2 import shear
 from rcbridge.codes.limits import Limit
 from rcbridge.codes.punching import USUAL_BETA, Perimeters, Punch, perimeter, relieved_force
 from rcbridge.model.arrays import Array, Number
 from rcbridge.model.record import clause, only, state, unrecorded
 from rcbridge.model.settings import Settings
+
+from . import shear
 
 SHARES = np.linspace(0.025, 1, 40)  # of the farthest perimeter's distance: those that are tried under a soil's relief
 MOMENT_SHARE = ((0.5, 1, 2, 3), (0.45, 0.6, 0.7, 0.8))  # Table 6.1

@@ -4,13 +4,14 @@ import math
 
 import numpy as np
 
-from rcbridge.codes.ec2 import materials
-from rcbridge.codes.ec2.annex import corrosion_class
 from rcbridge.codes.service import Cracked
 from rcbridge.mechanics.laws import Es
 from rcbridge.model.arrays import Array, Number
 from rcbridge.model.record import clause, only, state
 from rcbridge.model.settings import Settings
+
+from . import materials
+from .annex import corrosion_class
 
 USUAL_RATIO = 15.0  # between the short-term and long-term ratios, as characteristic forces are
 LASTING_LOAD = 0.4  # k_t

@@ -4,12 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rcbridge.codes.ec2 import materials, torsion
 from rcbridge.codes.limits import Limit
 from rcbridge.codes.shear import Truss, Web
 from rcbridge.model.arrays import Array, Number
 from rcbridge.model.record import clause, only, state, unrecorded
 from rcbridge.model.settings import Settings
+
+from . import materials, torsion
 
 SLIGHT_TORSION = 0.1  # of the cracking torque: its steel is placed, but not to the pitches of 9.2.3
 LEAST_TENSION_FACTOR = 0.2  # the French reduction of cot θ has no stated end; this keeps it finite in a tie

@@ -4,7 +4,6 @@ import math
 
 import numpy as np
 
-from rcbridge.codes.ec2 import beam, shear
 from rcbridge.codes.limits import Limit
 from rcbridge.codes.shear import Web
 from rcbridge.codes.slab import STRIP, Continuity, PanelMoments, elastic_panel
@@ -13,6 +12,8 @@ from rcbridge.model.arrays import Array, Number
 from rcbridge.model.messages import Text
 from rcbridge.model.record import clause, only
 from rcbridge.model.settings import Settings
+
+from . import beam, shear
 
 
 @clause("NF EN 1992-1-1/NA 6.2.2(1)", "v_min,NF", "MPa")

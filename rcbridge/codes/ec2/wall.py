@@ -3,12 +3,13 @@
 import numpy as np
 
 from rcbridge.codes.column import slenderness
-from rcbridge.codes.ec2 import buckling, materials
 from rcbridge.codes.limits import Limit
 from rcbridge.codes.wall import BOTH_SIDES, Band
 from rcbridge.model.arrays import Array, Number
 from rcbridge.model.record import clause
 from rcbridge.model.settings import Settings
+
+from . import buckling, materials
 
 LARGEST_SLENDERNESS = 86  # 12.6.5.1(5)
 INCLINATION = 1 / 200  # 5.2(9)

@@ -3,11 +3,12 @@
 import math
 
 from rcbridge.codes.limits import Limit
-from rcbridge.codes.rpa import detailing
 from rcbridge.codes.seismic import WallDetailing
 from rcbridge.model.arrays import Array, Number
 from rcbridge.model.record import clause
 from rcbridge.model.settings import Settings
+
+from . import detailing
 
 SHEAR_FACTOR = 1.4
 

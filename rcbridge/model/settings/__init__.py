@@ -6,18 +6,33 @@ from difflib import get_close_matches
 from typing import Any
 
 from rcbridge.model.messages import InputError, say
+from rcbridge.model.settings.code import CodeSettings
 from rcbridge.model.settings.costs import CostSettings
 from rcbridge.model.settings.design import DesignSettings
+from rcbridge.model.settings.ground import GroundSettings
 from rcbridge.model.settings.loads import LoadSettings
 from rcbridge.model.settings.output import OutputSettings
-from rcbridge.model.settings.planar import PlanarSettings
 from rcbridge.model.settings.reading import ReadingSettings
+from rcbridge.model.settings.seismic import SeismicSettings
 from rcbridge.model.settings.spec import Spec, plain
+from rcbridge.model.settings.walls import WallSettings
 from rcbridge.model.units import DEFAULT_UNIT, FACTOR
 
 
 @dataclass(frozen=True)
-class Settings(OutputSettings, CostSettings, PlanarSettings, LoadSettings, ReadingSettings, DesignSettings):
+class Settings(
+    OutputSettings,
+    CostSettings,
+    WallSettings,
+    GroundSettings,
+    LoadSettings,
+    ReadingSettings,
+    SeismicSettings,
+    DesignSettings,
+    CodeSettings,
+):
+    """Outputs list the settings from the last of these classes to the first."""
+
     stated: frozenset[str] = frozenset()  # the keys that someone set; the others hold their defaults
 
     def with_values(self, parsed: Mapping[str, Any]) -> "Settings":

@@ -1,4 +1,4 @@
-"""Settings of the code, the materials, and beams and columns."""
+"""Settings of the materials, the environment and the bars, and the design of sections, beams and columns."""
 
 import re
 from dataclasses import dataclass
@@ -15,7 +15,6 @@ EXPOSURES = (
 _CONCRETES = tuple(f"C{cylinder}/{cube}" for cylinder, cube in CUBE_STRENGTH.items())
 _STEELS = ("B500B", "B500A", "B500C", "B400B", "FeE400", "FeE500", "HA400", "FeE235")
 _CRACKING = {"peu préjudiciable": "fpp", "non préjudiciable": "fpp", "préjudiciable": "fp", "très préjudiciable": "ftp"}
-_ZONES = ("I", "II", "IIa", "IIb", "III", "IV", "V", "VI")
 
 
 def _diameters(value: object) -> tuple[float, ...]:
@@ -29,11 +28,6 @@ def _diameters(value: object) -> tuple[float, ...]:
 
 @dataclass(frozen=True)
 class DesignSettings:
-    code: str = choice(
-        "ec2", "bael", aliases={"eurocode 2": "ec2", "bael 91": "bael", "bael 91/99": "bael"}, synonyms=("règlement",)
-    )
-    annex: str = choice("recommended", "fr", "uk", aliases={"france": "fr"}, synonyms=("annexe",))
-    bael_edition: str = choice("1999", "1991", aliases={"99": "1999", "91": "1991"})
     concrete: Concrete = setting(
         parse_concrete("C25/30"), parse_concrete, choices=_CONCRETES, synonyms=("béton", "fck", "fc28", "fc")
     )
@@ -77,5 +71,3 @@ class DesignSettings:
     bael_column_method: str = choice("auto", "centred", "bending")
     braced: bool = flag(False, synonyms=("contreventé",))
     column_axes: str = choice("unknown", "model")
-    seismic: str = choice("none", "rpa99", "rpa2024", aliases={"rpa2003": "rpa99"}, synonyms=("séisme",))
-    seismic_zone: str | None = choice(None, *_ZONES, synonyms=("zone sismique",))

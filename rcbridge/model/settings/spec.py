@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -18,7 +18,7 @@ class Spec:
     """Its label and help are `setting.NAME` and `setting_help.NAME` in the catalogues."""
 
     parse: Callable[[object], Any]
-    choices: tuple[str, ...] = ()  # for drop-down lists
+    choices: Sequence[str] = ()  # for drop-down lists
     dimension: str = "number"
     synonyms: tuple[str, ...] = ()
     per_member: bool = True  # may be a column of the member table
@@ -35,13 +35,15 @@ def setting(default: Any, parse: Callable[[object], Any], **spec: Any) -> Any:
     return field(default=default, metadata={"spec": Spec(parse, **spec)})
 
 
+def _squeezed(value: object) -> str:
+    return plain(value).replace("_", "")
+
+
 def one_of(choices: tuple[str, ...], aliases: Mapping[str, str] | None = None) -> Callable[[object], str]:
-    known = {
-        plain(name).replace("_", ""): value for name, value in ({c: c for c in choices} | dict(aliases or {})).items()
-    }
+    known = {_squeezed(name): value for name, value in ({c: c for c in choices} | dict(aliases or {})).items()}
 
     def parse(value: object) -> str:
-        if (found := known.get(plain(value).replace("_", ""))) is None:
+        if (found := known.get(_squeezed(value))) is None:
             raise InputError(say("input.not_a_choice", value=str(value), choices=choices))
         return found
 
@@ -51,6 +53,32 @@ def one_of(choices: tuple[str, ...], aliases: Mapping[str, str] | None = None) -
 def choice(default: str | None, *others: str, aliases: Mapping[str, str] | None = None, **spec: Any) -> Any:
     choices = (default, *others) if default else others
     return setting(default, one_of(choices, aliases), choices=choices, **spec)
+
+
+class OpenChoice:
+    """The choices of a setting, where a higher layer supplies them."""
+
+    def __init__(self, *names: str) -> None:
+        self.names = list(names)
+        self._known = {_squeezed(name): name for name in names}
+
+    def add(self, name: str, spellings: Sequence[str] = ()) -> None:
+        if taken := [word for word in (name, *spellings) if _squeezed(word) in self._known]:
+            raise ValueError(f"{taken[0]!r} already stands for {self._known[_squeezed(taken[0])]!r}.")
+        self.names.append(name)
+        self._known |= {_squeezed(word): name for word in (name, *spellings)}
+
+    def remove(self, name: str) -> None:
+        self.names.remove(name)
+        self._known = {word: meant for word, meant in self._known.items() if meant != name}
+
+    def parse(self, value: object) -> str:
+        if (found := self._known.get(_squeezed(value))) is None:
+            raise InputError(say("input.not_a_choice", value=str(value), choices=tuple(self.names)))
+        return found
+
+    def setting(self, default: str, **spec: Any) -> Any:
+        return setting(default, self.parse, choices=self.names, **spec)
 
 
 def truth(value: object) -> bool:

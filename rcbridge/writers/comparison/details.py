@@ -24,19 +24,19 @@ _NOISE = 0.005  # kN or kN.m
 class Line(NamedTuple):
     label: str
     unit: str
-    bael: Shown
-    ec2: Shown
+    base: Shown
+    other: Shown
 
     @property
     def saving_pct(self) -> float | None:
-        if isinstance(self.bael, str) or isinstance(self.ec2, str):
+        if isinstance(self.base, str) or isinstance(self.other, str):
             return None
-        return saving_pct(self.bael, self.ec2)
+        return saving_pct(self.base, self.other)
 
 
 def member_lines(pair: Pair, lang: str) -> list[Line]:
     lines = (*_sizes(pair, lang), *_forces(pair, lang), *_values(pair, lang), *_rules(pair, lang), *_masses(pair, lang))
-    return [line for line in lines if line.bael not in (None, "") or line.ec2 not in (None, "")]
+    return [line for line in lines if line.base not in (None, "") or line.other not in (None, "")]
 
 
 def governing_check(result: MemberResult, lang: str) -> str:
@@ -46,25 +46,28 @@ def governing_check(result: MemberResult, lang: str) -> str:
 
 
 def _sizes(pair: Pair, lang: str) -> Iterator[Line]:
-    bael, ec2 = pair.bael.member, pair.ec2.member
-    yield Line(word("section", lang), "mm", section_text(bael), section_text(ec2))
+    base, other = pair.base.member, pair.other.member
+    yield Line(word("section", lang), "mm", section_text(base), section_text(other))
     for name in ("L", "lx", "ly"):
-        yield Line(label("column", name, lang), "mm", bael.given.get(name), ec2.given.get(name))
-    yield Line(
-        word("environment", lang), "", class_label(pair.bael.settings.cracking, lang), pair.ec2.settings.exposure
+        yield Line(label("column", name, lang), "mm", base.given.get(name), other.given.get(name))
+    settings = "_".join(code.class_setting for code in pair.codes)
+    classes = (
+        class_label(result.settings.cracking, lang) if code.cracking else result.settings.exposure
+        for code, result in zip(pair.codes, pair.results, strict=True)
     )
+    yield Line(word(f"environment_{settings}", lang), "", *classes)
 
 
 def _forces(pair: Pair, lang: str) -> Iterator[Line]:
     """The peak of each force, whatever its row."""
     for state, states in _STATES.items():
-        bael, ec2 = (rows.take(rows.in_states(*states)) for rows in pair.forces)
+        base, other = (rows.take(rows.in_states(*states)) for rows in pair.forces)
         for name in (*BAR_FORCES, *PLATE_FORCES) if state == "uls" else _IN_SERVICE:
-            if name not in bael.data and name not in ec2.data:
+            if name not in base.data and name not in other.data:
                 continue
             unit = (BAR_UNITS | PLATE_UNITS)[name]
             for sense, sign in zip(_SENSES.get(name, ("peak",)), (1, -1) if name in _SENSES else (0,), strict=True):
-                peaks = [_peak(rows, name, sign) / FACTOR[unit] for rows in (bael, ec2)]
+                peaks = [_peak(rows, name, sign) / FACTOR[unit] for rows in (base, other)]
                 if max(peaks) > _NOISE:
                     text = word(f"force_{sense}", lang, name=name, state=word(f"state_{state}", lang))
                     yield Line(text, pretty_unit(unit), peaks[0], peaks[1])
@@ -77,27 +80,27 @@ def _peak(rows: Forces, name: str, sign: int) -> float:
 
 def _values(pair: Pair, lang: str) -> Iterator[Line]:
     for key in value_keys(pair.results):
-        bael, ec2 = (result.values.get(key) for result in pair.results)
-        if bael or ec2:
-            shown = (label("word", value, lang) if isinstance(value, str) else value for value in (bael, ec2))
+        base, other = (result.values.get(key) for result in pair.results)
+        if base or other:
+            shown = (label("word", value, lang) if isinstance(value, str) else value for value in (base, other))
             yield Line(value_label(key, lang), split_unit(key)[1], *shown)
 
 
 def _rules(pair: Pair, lang: str) -> Iterator[Line]:
-    bael, ec2 = pair.results
-    yield Line(word("governs", lang), "", cause_label(bael.governs, lang), cause_label(ec2.governs, lang))
-    yield Line(word("tightest", lang), "", governing_check(bael, lang), governing_check(ec2, lang))
-    finite = (None if use is None or np.isinf(use) else use for use in (bael.utilisation, ec2.utilisation))
+    base, other = pair.results
+    yield Line(word("governs", lang), "", cause_label(base.governs, lang), cause_label(other.governs, lang))
+    yield Line(word("tightest", lang), "", governing_check(base, lang), governing_check(other, lang))
+    finite = (None if use is None or np.isinf(use) else use for use in (base.utilisation, other.utilisation))
     yield Line(label("sheet", "utilisation", lang), "", *finite)
 
 
 def _masses(pair: Pair, lang: str) -> Iterator[Line]:
     if not pair.takeoffs:
         return
-    bael, ec2 = pair.takeoffs
+    base, other = pair.takeoffs
     if pair.member.count != 1:
         yield Line(word("counted", lang), "", str(pair.member.count), str(pair.member.count))
-    for size in sorted({*bael.by_diameter, *ec2.by_diameter}):
-        yield Line(word("bars_of", lang, size=size), "kg", bael.by_diameter.get(size), ec2.by_diameter.get(size))
-    yield Line(word("theoretical", lang), "kg", bael.theoretical_kg, ec2.theoretical_kg)
-    yield Line(word("placed", lang), "kg", bael.steel_kg, ec2.steel_kg)
+    for size in sorted({*base.by_diameter, *other.by_diameter}):
+        yield Line(word("bars_of", lang, size=size), "kg", base.by_diameter.get(size), other.by_diameter.get(size))
+    yield Line(word("theoretical", lang), "kg", base.theoretical_kg, other.theoretical_kg)
+    yield Line(word("placed", lang), "kg", base.steel_kg, other.steel_kg)

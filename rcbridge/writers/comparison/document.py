@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from rcbridge.codes import Code
 from rcbridge.costing.comparison import Comparison, Pair, Side, Tally
 from rcbridge.costing.takeoff import metres
 from rcbridge.locales import render
@@ -13,13 +14,14 @@ _AMOUNTS = ("steel_kg", "theoretical_kg", "concrete_m3", "formwork_m2", "steel_k
 
 
 def comparison_document(comparison: Comparison, lang: str) -> Document:
+    codes = comparison.codes
+
     def explained(tally: Tally, pairs: list[Pair]) -> Document:
-        return _tally(tally) | {"causes_kg": _plain(comparison.causes_of(pairs))}
+        return _tally(codes, tally) | {"causes_kg": _plain(comparison.causes_of(pairs))}
 
     return {
         "format": FORMAT,
-        "ec2": design_document(comparison.ec2, lang),
-        "bael": design_document(comparison.bael, lang),
+        **_by_code(codes, *(design_document(design, lang) for design in comparison.designs)),
         "comparison": {
             "currency": comparison.model.settings.currency,
             "messages": [
@@ -29,11 +31,13 @@ def comparison_document(comparison: Comparison, lang: str) -> Document:
             "pairing": [pairing._asdict() for pairing in comparison.pairings],
             "total": explained(comparison.total, list(comparison.compared)),
             "by_kind": {kind: explained(comparison.by_kind[kind], pairs) for kind, pairs in comparison.kinds.items()},
-            "by_storey": {storey: _tally(tally) for storey, tally in comparison.by_storey.items()},
-            "by_cracking": {name: _tally(tally) for name, tally in comparison.by_cracking.items()},
+            "by_storey": {storey: _tally(codes, tally) for storey, tally in comparison.by_storey.items()},
+            "by_cracking": {name: _tally(codes, tally) for name, tally in comparison.by_cracking.items()},
             "unseparated": comparison.unseparated,
             "left_out": [
-                _named(pair) | {"ec2": pair.ec2.status, "bael": pair.bael.status, "reason": reason_text(pair, lang)}
+                _named(pair)
+                | _by_code(codes, pair.base.status, pair.other.status)
+                | {"reason": reason_text(pair, lang)}
                 for pair in comparison.left_out
             ],
             "by_member": [
@@ -44,21 +48,26 @@ def comparison_document(comparison: Comparison, lang: str) -> Document:
     }
 
 
+def _by_code(codes: tuple[Code, Code], base: object, other: object) -> Document:
+    """Under each code's name. The format puts the base last."""
+    return {codes[1].name: other, codes[0].name: base}
+
+
 def _named(pair: Pair) -> Document:
     return {"id": pair.member.id, "kind": pair.member.kind, "storey": pair.member.storey, "count": pair.member.count}
 
 
 def _governed(pair: Pair, found: Document) -> Document:
-    found["ec2"]["governs"], found["bael"]["governs"] = pair.ec2.governs, pair.bael.governs
+    for code, result in zip(pair.codes, pair.results, strict=True):
+        found[code.name]["governs"] = result.governs
     del found["members"]
     return found
 
 
-def _tally(tally: Tally) -> Document:
+def _tally(codes: tuple[Code, Code], tally: Tally) -> Document:
     return {
         "members": tally.members,
-        "ec2": _side(tally.ec2),
-        "bael": _side(tally.bael),
+        **_by_code(codes, _side(tally.base), _side(tally.other)),
         "difference_kg": plain_value(tally.difference_kg),
         "saving_pct": plain_value(tally.saving_pct),
     }

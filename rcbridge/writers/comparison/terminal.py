@@ -5,12 +5,11 @@ from collections.abc import Sequence
 from rich.table import Table
 from rich.text import Text as Styled
 
-from rcbridge.costing.comparison import CODES, Comparison, Tally
+from rcbridge.costing.comparison import Comparison, Tally
 from rcbridge.costing.prices import saving_pct
 from rcbridge.writers.comparison import wording
-from rcbridge.writers.comparison.wording import amount, code_label, with_currency
+from rcbridge.writers.comparison.wording import amount, with_currency
 from rcbridge.writers.console import harmless
-from rcbridge.writers.summary import basis
 from rcbridge.writers.terminal import Terminal
 
 BAR = 16  # characters, for the largest cause
@@ -21,10 +20,9 @@ class ComparisonTerminal(Terminal):
         lang = self.lang
         self.remarks(comparison.messages, comparison.model.skipped)
         if not brief:
-            self._line(
-                self._tell("against", bael=basis(comparison.bael, lang), ec2=basis(comparison.ec2, lang)), "bold"
-            )
-            self._line(self._tell("pairing_line", pairs=wording.pairing_text(comparison, lang)))
+            self._line(wording.against(comparison, lang), "bold")
+            for line in wording.pairing_lines(comparison, lang):
+                self._line(line)
             if comparison.compared:
                 self._bill(comparison)
                 self._causes(comparison)
@@ -35,7 +33,7 @@ class ComparisonTerminal(Terminal):
             unchecked = ((pair.member.id, wording.not_checked(pair)) for pair in comparison.pairs)
             self._notes(self._word("not_checked"), unchecked, "yellow")
         self._line(wording.coverage(comparison, lang), "bold red" if comparison.left_out else "bold green")
-        self._line(wording.verdict(comparison.total, lang), "bold")
+        self._line(wording.verdict(comparison, lang), "bold")
         if not brief:
             assumed = {text for design in comparison.designs for result in design.members for text in result.assumed}
             self._line(self._tell("see_assumptions", count=len(assumed)))
@@ -43,7 +41,7 @@ class ComparisonTerminal(Terminal):
 
     def _bill(self, comparison: Comparison) -> None:
         lang, total = self.lang, comparison.total
-        table = self._figures(self._tell("steel_kg"), self._word("members"), *self._codes())
+        table = self._figures(self._tell("steel_kg"), self._word("members"), *self._codes(comparison))
         for kind, tally in comparison.by_kind.items():
             self._row(table, wording.kinds_label(kind, lang), self._masses(tally))
         self._row(table, self._word("total"), self._masses(total), "bold")
@@ -54,14 +52,14 @@ class ComparisonTerminal(Terminal):
             (with_currency(self._tell("steel_cost"), comparison), [side.costs.steel_cost for side in total.sides], 0),
             (self._tell("carbon_kg"), [side.costs.carbon_kg for side in total.sides], 0),
         ]
-        if total.bael.costs.cost != total.bael.costs.steel_cost:
+        if total.base.costs.cost != total.base.costs.steel_cost:
             others.insert(3, (with_currency(self._tell("cost"), comparison), [s.costs.cost for s in total.sides], 0))
-        for name, (bael, ec2), places in others:
-            if bael is not None and ec2 is not None:
-                self._row(table, name, ["", *self._both(bael, ec2, places)])
+        for name, (base, other), places in others:
+            if base is not None and other is not None:
+                self._row(table, name, ["", *self._both(base, other, places)])
         self._line("")
         self.out.print(table)
-        self._line(self._tell("sign"))
+        self._line(wording.sentence("sign", comparison, lang))
         if not comparison.prices.steel_priced:
             self._line(self._tell("no_price"))
 
@@ -69,7 +67,7 @@ class ComparisonTerminal(Terminal):
         causes = {cause: kg for cause, kg in comparison.causes.items() if abs(kg) >= 0.05}
         if not causes:
             return
-        base, largest = comparison.total.bael.takeoff.steel_kg, max(map(abs, causes.values()))
+        base, largest = comparison.total.base.takeoff.steel_kg, max(map(abs, causes.values()))
         table = self._figures(self._tell("why"), self._tell("saving_kg"), "%")
         table.add_column("")
         for cause, kg in sorted(causes.items(), key=lambda item: -item[1]):
@@ -83,7 +81,9 @@ class ComparisonTerminal(Terminal):
     def _cracking(self, comparison: Comparison) -> None:
         if not comparison.by_cracking:
             return
-        table = self._figures(self._tell("if_class"), self._word("members"), *self._codes())
+        table = self._figures(
+            wording.class_heading(comparison, self.lang), self._word("members"), *self._codes(comparison)
+        )
         for name, tally in comparison.by_cracking.items():
             self._row(table, wording.class_label(name, self.lang), self._masses(tally) if tally.members else ["0"])
         self._line("")
@@ -91,21 +91,21 @@ class ComparisonTerminal(Terminal):
         if any(tally.members != comparison.total.members for tally in comparison.by_cracking.values()):
             self._line(self._tell("class_members"))
 
-    def _codes(self) -> list[str]:
-        return [*(code_label(code, self.lang) for code in CODES), self._tell("saving"), "%"]
+    def _codes(self, comparison: Comparison) -> list[str]:
+        return [*wording.code_labels(comparison, self.lang), self._tell("saving"), "%"]
 
     def _masses(self, tally: Tally) -> list[str]:
-        bael, ec2 = (side.takeoff.steel_kg for side in tally.sides)
-        return [str(tally.members), *self._both(bael, ec2, 0)]
+        base, other = (side.takeoff.steel_kg for side in tally.sides)
+        return [str(tally.members), *self._both(base, other, 0)]
 
-    def _both(self, bael: float, ec2: float, places: int) -> list[str]:
+    def _both(self, base: float, other: float, places: int) -> list[str]:
         lang = self.lang
-        difference = amount(bael - ec2, lang, places, signed=True)
+        difference = amount(base - other, lang, places, signed=True)
         return [
-            amount(bael, lang, places),
-            amount(ec2, lang, places),
+            amount(base, lang, places),
+            amount(other, lang, places),
             difference,
-            amount(saving_pct(bael, ec2), lang, 1, True),
+            amount(saving_pct(base, other), lang, 1, True),
         ]
 
     def _figures(self, first: str, *headers: str) -> Table:

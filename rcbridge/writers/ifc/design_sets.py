@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 
+from rcbridge.codes import code_named
 from rcbridge.ifc import DESIGN_SET, Entity
 from rcbridge.ifc.placements import Placements
 from rcbridge.ifc.vectors import dot
@@ -46,7 +47,8 @@ def write_sets(editor: Editor, element: Entity, result: MemberResult, lang: str)
 
 def _general(editor: Editor, result: MemberResult) -> dict[str, object]:
     settings, cover = result.settings, result.values.get("cover_mm")
-    exposure = settings.exposure if settings.code == "ec2" or "exposure" in settings.stated else None
+    by_exposure = code_named(settings.code).class_setting == "exposure"
+    exposure = settings.exposure if by_exposure or "exposure" in settings.stated else None
     concrete = settings.concrete
     values: dict[str, object] = {
         "StrengthClass": concrete.name if concrete.name.startswith("C") else f"fck {concrete.name} MPa",

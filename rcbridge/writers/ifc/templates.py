@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from rcbridge import ifc, locales
+from rcbridge.codes import registered
 from rcbridge.ifc.file import parse_ifc
 from rcbridge.model.columns import COLUMNS
 from rcbridge.model.settings import SPECS
@@ -35,7 +36,8 @@ def input_properties() -> Properties:
 
 
 def design_properties() -> Properties:
-    found = {"code": ("IfcLabel", "ec2 or bael"), "status": ("IfcLabel", "ok, fail or not_designed")}
+    codes = " or ".join(code.name for code in registered())
+    found = {"code": ("IfcLabel", codes), "status": ("IfcLabel", "ok, fail or not_designed")}
     found["utilisation"] = "IfcReal", "The largest ratio of demand to capacity"
     found |= {name: ("IfcText", name.replace("_", " ").capitalize()) for name in SENTENCES}
     for name in locales.catalogue("value"):

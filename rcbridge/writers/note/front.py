@@ -4,7 +4,8 @@ import hashlib
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
-from rcbridge.locales import describe, has, number, render, words
+from rcbridge.codes import code_named
+from rcbridge.locales import describe, number, phrase, render, words
 from rcbridge.model.member import KINDS
 from rcbridge.model.messages import Message, Text
 from rcbridge.model.project import Model
@@ -16,7 +17,6 @@ from rcbridge.writers.drawing.schedule import totals_by_diameter
 from rcbridge.writers.labels import kind_label, label, section_text, status_label
 from rcbridge.writers.note import blocks
 from rcbridge.writers.note.blocks import Block, Cell, breakable, status_cell, toned
-from rcbridge.writers.note.notation import notation_of
 from rcbridge.writers.note.numbers import ratio
 from rcbridge.writers.summary import STATUSES, bars_summary, members_by_text, merged, some_names, total_quantities
 from rcbridge.writers.workbook.overview import setting_text
@@ -71,10 +71,8 @@ def title_block(model: Model, title: str, codes: str, mark: str, lang: str) -> I
 
 def hypotheses(design: Design, lang: str) -> Iterator[Block]:
     settings = design.model.settings
-    codes = dict.fromkeys(result.settings.code for result in design.members)
-    shown = (
-        {*settings.stated, *(key for code in codes for key in notation_of(code)["settings"])} - _OF_OUTPUT - {"code"}
-    )
+    codes = dict.fromkeys(code_named(result.settings.code) for result in design.members)
+    shown = {*settings.stated, *(key for code in codes for key in code.settings)} - _OF_OUTPUT - {"code"}
     pairs = []
     for key, value in settings.typed().items():
         if key in shown and value is not None:
@@ -84,7 +82,7 @@ def hypotheses(design: Design, lang: str) -> Iterator[Block]:
     overridden = {key for result in design.members for key in result.member.overrides}
     if own := tuple(label("setting", key, lang) for key in SPECS if key in overridden):
         yield blocks.paragraph(words("sheet.own_settings", lang, names=own))
-    yield blocks.bullets(words(key, lang) for code in codes if has(key := f"note.basis_{code}"))
+    yield blocks.bullets(phrase(code.hypotheses, lang) for code in codes)
 
 
 def conventions(lang: str, full: bool) -> Block:

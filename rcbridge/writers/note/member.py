@@ -116,7 +116,7 @@ class Chapter:
     def _needs(self) -> Iterator[Block]:
         for topic, working in self.result.workings:
             if lines := self.steps.lines(
-                working, notation_of(self.result.settings.code)["topics"].get(topic.split("_")[0], "")
+                working, notation_of(self.result.settings.code).topics.get(topic.split("_")[0], "")
             ):
                 yield _working(label("topic", topic, self.lang), "", lines, None)
 

@@ -3,9 +3,10 @@
 import re
 import tomllib
 from functools import cache
-from importlib.resources import files
-from typing import Any
+from typing import NamedTuple
 
+from rcbridge.codes import code_named
+from rcbridge.codes.code import COMMON_NOTATION, Code
 from rcbridge.locales import words
 
 _GREEK = {
@@ -15,14 +16,23 @@ _GREEK = {
 }  # fmt: skip
 
 
+class Notation(NamedTuple):
+    """The tables of `codes/notation.toml`, with those of a code's own file laid over them."""
+
+    symbols: dict[str, str]
+    shared: dict[str, str]
+    checks: dict[str, list[str]]
+    topics: dict[str, str]
+
+
+def notation_of(code: str) -> Notation:
+    return _notation(code_named(code))
+
+
 @cache
-def notation_of(code: str) -> dict[str, Any]:
-    """`codes/notation.toml`, with the code's own file laid over it."""
-    tables: dict[str, Any] = {}
-    for path in (files("rcbridge.codes") / "notation.toml", files("rcbridge.codes") / code / "notation.toml"):
-        for name, table in tomllib.loads(path.read_text("utf-8") if path.is_file() else "").items():
-            tables[name] = tables.get(name, {}) | table if isinstance(table, dict) else table
-    return tables
+def _notation(code: Code) -> Notation:
+    common, own = (tomllib.loads(path.read_text("utf-8")) for path in (COMMON_NOTATION, code.notation))
+    return Notation(*(common[name] | own.get(name, {}) for name in Notation._fields))
 
 
 def cited(reference: str, lang: str) -> str:
@@ -38,9 +48,9 @@ def bare(name: str) -> str:
 def written(name: str, code: str, shared: bool) -> str:
     """`shared` is for a step that belongs to no code. An empty answer means that the code has a number there."""
     tables = notation_of(code)
-    for table in (tables["shared"], tables["symbols"]) if shared else (tables["symbols"],):
+    for table in (tables.shared, tables.symbols) if shared else (tables.symbols,):
         if (found := table.get(name, table.get(name.replace(",", "")))) is not None:
-            return str(found)
+            return found
     return name.rstrip("_")
 
 

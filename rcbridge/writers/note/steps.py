@@ -68,7 +68,7 @@ class Steps:
 
     def sides(self, check: Check) -> tuple[str, str]:
         """The symbols of the demand and of the limit of the check whose lines were printed last, where known."""
-        usual, found = notation_of(self.code)["checks"].get(check.name, ("", "")), []
+        usual, found = notation_of(self.code).checks.get(check.name, ("", "")), []
         for value, fallback in zip((check.demand, check.capacity), usual, strict=True):
             inside = value * FACTOR.get(check.unit, 1.0)
             alike = [name for name, step in self._last if step.unit == check.unit and math.isclose(step.result, inside)]

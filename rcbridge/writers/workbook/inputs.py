@@ -2,6 +2,7 @@
 
 from dataclasses import fields, replace
 
+from rcbridge.codes import registered
 from rcbridge.model.columns import COLUMNS
 from rcbridge.model.project import Model
 from rcbridge.model.settings import SPECS, Settings
@@ -34,9 +35,10 @@ from rcbridge.writers.workbook.sheet import (
     result_sheet,
 )
 
-FIRST_SETTINGS = (
-    "project", "author", "checker", "lang", "code", "annex", "bael_edition", "concrete", "steel", "exposure",
-    "cracking", "cover", "diameters", "braced", "steel_price", "concrete_price", "formwork_price", "currency",
+_HEADING_SETTINGS = ("project", "author", "checker", "lang", "code")
+_USUAL_SETTINGS = (
+    "concrete", "steel", "exposure", "cracking", "cover", "diameters", "braced",
+    "steel_price", "concrete_price", "formwork_price", "currency",
 )  # fmt: skip
 _SPARE_ROWS = 2000  # below the data, with the same lists
 _NOTE = Style(colour=GREY, wrap=True, align="left")
@@ -76,7 +78,8 @@ def project_sheet(settings: Settings, lang: str, every_setting: bool) -> Sheet:
     names = ("setting", "value", "unit", "default", "meaning", "help")
     sheet.header_row = sheet.add_header((label("sheet", name, lang) for name in names), height=20)
     typed, defaults = settings.typed() | {"lang": lang}, Settings().typed()
-    for key in dict.fromkeys((*FIRST_SETTINGS, *SPECS)):
+    editions = (code.edition_setting for code in registered() if code.edition_setting)
+    for key in dict.fromkeys((*_HEADING_SETTINGS, *editions, *_USUAL_SETTINGS, *SPECS)):
         stated = key in settings.stated or (key == "lang" and lang != defaults[key])
         if stated or every_setting:
             field = field_of(key, lang)

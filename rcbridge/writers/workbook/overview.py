@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+from rcbridge.codes import code_named
 from rcbridge.locales import describe, number, render, words
 from rcbridge.model.member import KINDS
 from rcbridge.model.messages import Text
@@ -32,7 +33,6 @@ from rcbridge.writers.workbook.sheet import (
 
 MOST_LISTED = 15
 _WIDTHS = (30, 13, 11, 13, 12, 12, 12, 12, 12)
-_ALWAYS_SHOWN = {"ec2": ("annex", "exposure"), "bael": ("bael_edition", "cracking")}
 _LEFT = Style(align="left", wrap=True)
 
 
@@ -61,7 +61,7 @@ def summary_sheet(design: Design, lang: str) -> Sheet:
         "concrete",
         "steel",
         *settings.stated,
-        *(key for r in results for key in _ALWAYS_SHOWN.get(r.settings.code, ())),
+        *(key for r in results for key in code_named(r.settings.code).main_settings),
     }
     for key, value in settings.typed().items():
         if key in shown - {"code", "lang", "project", "author", "checker"} and value is not None:

@@ -57,7 +57,7 @@ _FORCES: tuple[Row, ...] = tuple(
     for case, state, w in (("ULS", "uls", 42), ("SLS", "characteristic", 30))
     for x in (0, 1.5, 3, 4.5, 6)
 )
-_SETTINGS = {"code": "ec2", "concrete": "C25/30", "steel": "B500B", "exposure": "XC1", "cracking": "fpp"}
+_SETTINGS = {"code": Settings.code, "concrete": "C25/30", "steel": "B500B", "exposure": "XC1", "cracking": "fpp"}
 
 
 def write_template(path: Path, lang: str, settings: Mapping[str, Any]) -> None:

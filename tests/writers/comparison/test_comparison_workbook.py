@@ -143,7 +143,7 @@ def test_it_joins_a_designed_workbook_which_still_reads_as_input(tmp_path):
         compared(tmp_path, MIXED.replace("B1", "=B1").replace("L1", "=1+1"), currency="=X"),
         tmp_path / "a.xlsx",
     )
-    rcbridge.write(result.ec2, path)
+    rcbridge.write(result.other, path)
     for lang in ("en", "fr"):
         rcbridge.write(result, path, lang)
     book = openpyxl.load_workbook(path)

@@ -15,7 +15,7 @@ from openpyxl.drawing.text import CharacterProperties, Font, Paragraph, Paragrap
 
 from rcbridge.writers.workbook.sheet import GREY, INK, letters, named
 
-COLOURS = ("D98E32", INK)  # BAEL, Eurocode 2
+COLOURS = ("D98E32", INK)  # the base, the other code
 _RULE = "D9D9D9"
 
 

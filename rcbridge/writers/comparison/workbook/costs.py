@@ -12,7 +12,6 @@ from rcbridge.writers.comparison.workbook.layout import (
     NAME,
     TOTAL,
     Group,
-    code_names,
     figure,
     groups,
     heading,
@@ -35,7 +34,7 @@ from rcbridge.writers.workbook.sheet import (
     result_sheet,
 )
 
-STEEL_COST, TOTAL_COST, CARBON = 4, 10, 13  # BAEL's columns in a bill
+STEEL_COST, TOTAL_COST, CARBON = 4, 10, 13  # the base's columns in a bill
 _PRICE = figure(2)._replace(fill=INPUT.fill)
 _RATES = {
     "steel_price": "per_tonne",
@@ -110,7 +109,7 @@ def _rates(sheet: Sheet, comparison: Comparison, diameters: tuple[float, ...]) -
 
 
 def _blocks(comparison: Comparison, first: str, lang: str) -> list[tuple[str, list[str]]]:
-    codes = code_names(lang)
+    codes = wording.code_labels(comparison, lang)
     return [
         (first, []),
         (word("steel_t", lang), codes),
@@ -123,7 +122,7 @@ def _blocks(comparison: Comparison, first: str, lang: str) -> list[tuple[str, li
 
 def _bill(row: int, source: int, tally: Tally, rates: Rates) -> list[Cell]:
     """`source` is the group's first row on the sheet of quantities."""
-    rate, sides, (bael, ec2) = rates.cells, list(enumerate(tally.sides)), (side.costs for side in tally.sides)
+    rate, sides, (base, other) = rates.cells, list(enumerate(tally.sides)), (side.costs for side in tally.sides)
     concrete = rates.with_waste(_quantity(quantities.CONCRETE, source), "concrete")
     tonnes, steel, totals, carbon = [], [], [], []
     for place, (takeoff, costs) in sides:
@@ -137,11 +136,11 @@ def _bill(row: int, source: int, tally: Tally, rates: Rates) -> list[Cell]:
         emitted = f"{rates.with_waste(f'{letters(2 + place)}{row}', 'steel')}*{factors[0]}+{concrete}*{factors[1]}"
         carbon.append(_live(f'IF(COUNT({",".join(factors)})>0,{emitted},"")', costs.carbon_kg))
     return [
-        *(*tonnes, *steel, *saving_cells(row, STEEL_COST, bael.steel_cost, ec2.steel_cost)),
-        _priced(concrete, rate["concrete_price"], bael.concrete_cost),
-        _priced(_quantity(quantities.FORMWORK, source), rate["formwork_price"], bael.formwork_cost),
-        *(*totals, saving_cells(row, TOTAL_COST, bael.cost, ec2.cost)[1]),
-        *(*carbon, saving_cells(row, CARBON, bael.carbon_kg, ec2.carbon_kg)[1]),
+        *(*tonnes, *steel, *saving_cells(row, STEEL_COST, base.steel_cost, other.steel_cost)),
+        _priced(concrete, rate["concrete_price"], base.concrete_cost),
+        _priced(_quantity(quantities.FORMWORK, source), rate["formwork_price"], base.formwork_cost),
+        *(*totals, saving_cells(row, TOTAL_COST, base.cost, other.cost)[1]),
+        *(*carbon, saving_cells(row, CARBON, base.carbon_kg, other.carbon_kg)[1]),
     ]
 
 

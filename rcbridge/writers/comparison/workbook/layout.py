@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from rcbridge.costing.comparison import CODES, Comparison, Tally
+from rcbridge.costing.comparison import Comparison, Tally
 from rcbridge.costing.prices import saving_pct
-from rcbridge.writers.comparison.wording import code_label, kinds_label, storey_label
+from rcbridge.writers.comparison.wording import kinds_label, storey_label
 from rcbridge.writers.labels import label
 from rcbridge.writers.workbook.sheet import GREY, HEADER, HEADING, LOOSE, PALE, Cell, Formula, Sheet, Style, letters
 
@@ -38,19 +38,15 @@ def stressed(cells: Iterable[Cell], on: bool = True) -> list[Cell]:
     return [Cell(value, style._replace(bold=True, fill=PALE)) if on else Cell(value, style) for value, style in cells]
 
 
-def saving_cells(row: int, column: int, bael: float | None, ec2: float | None, places: int = 0) -> list[Cell]:
-    """The difference and its share, for BAEL's figure in `column` and Eurocode 2's in the next. Blank if they are."""
-    base, other = f"{letters(column)}{row}", f"{letters(column + 1)}{row}"
-    difference = "" if bael is None or ec2 is None else bael - ec2
-    share = saving_pct(bael, ec2)
+def saving_cells(row: int, column: int, base: float | None, other: float | None, places: int = 0) -> list[Cell]:
+    """The difference and its share, for the base in `column` and the other in the next. Blank if they are."""
+    first, second = f"{letters(column)}{row}", f"{letters(column + 1)}{row}"
+    difference = "" if base is None or other is None else base - other
+    share = saving_pct(base, other)
     return [
-        Cell(Formula(f'IF(ISNUMBER({base}),{base}-{other},"")', difference), figure(places, signed=True)),
-        Cell(Formula(f'IF(N({base})=0,"",({base}-{other})/{base})', "" if share is None else share / 100), SHARE),
+        Cell(Formula(f'IF(ISNUMBER({first}),{first}-{second},"")', difference), figure(places, signed=True)),
+        Cell(Formula(f'IF(N({first})=0,"",({first}-{second})/{first})', "" if share is None else share / 100), SHARE),
     ]
-
-
-def code_names(lang: str) -> list[str]:
-    return [code_label(code, lang) for code in CODES]
 
 
 def heading(sheet: Sheet, text: str) -> int:

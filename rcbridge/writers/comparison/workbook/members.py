@@ -9,7 +9,7 @@ from rcbridge.model.messages import Text
 from rcbridge.writers.comparison import wording
 from rcbridge.writers.comparison.details import Line, Shown, member_lines
 from rcbridge.writers.comparison.wording import word
-from rcbridge.writers.comparison.workbook.layout import COUNT, SHARE, code_names, figure
+from rcbridge.writers.comparison.workbook.layout import COUNT, SHARE, figure
 from rcbridge.writers.labels import kind_label, label, section_text, sentences
 from rcbridge.writers.summary import members_by_text, some_names
 from rcbridge.writers.workbook.results import fitted, shown_unit, status_cell
@@ -24,7 +24,7 @@ def members_sheet(comparison: Comparison, lang: str) -> Sheet:
     sheet = result_sheet("by_member", lang, f"{wording.coverage(comparison, lang)} {word('members_about', lang)}")
 
     def both(title: str) -> list[str]:
-        return [f"{title}\n{code}" for code in code_names(lang)]
+        return [f"{title}\n{code}" for code in wording.code_labels(comparison, lang)]
 
     headers = [label("sheet", name, lang) for name in ("member", "kind", "storey", "count", "section")]
     headers += [*both(label("sheet", "status", lang)), word("remarks", lang), *both(word("governs", lang))]
@@ -75,11 +75,15 @@ def _figures(comparison: Comparison, pair: Pair, lang: str) -> list[Any]:
 
 def details_sheet(comparison: Comparison, lang: str) -> Sheet:
     pairs = comparison.pairs
-    about = (
-        word("details_first", lang, most=MOST_DETAILED) if len(pairs) > MOST_DETAILED else word("details_about", lang)
-    )
+    key = "details_first" if len(pairs) > MOST_DETAILED else "details_about"
+    about = wording.sentence(key, comparison, lang, most=MOST_DETAILED)
     sheet = result_sheet("details", lang, about)
-    headers = [label("sheet", "member", lang), word("quantity", lang), label("sheet", "unit", lang), *code_names(lang)]
+    headers = [
+        label("sheet", "member", lang),
+        word("quantity", lang),
+        label("sheet", "unit", lang),
+        *wording.code_labels(comparison, lang),
+    ]
     sheet.header_row = sheet.add_header([*headers, word("difference", lang)], 20)
     for pair in pairs[:MOST_DETAILED]:
         member = pair.member
@@ -100,7 +104,7 @@ def details_sheet(comparison: Comparison, lang: str) -> Sheet:
 
 def _line(line: Line, lang: str) -> tuple[Any, ...]:
     unit, factor = shown_unit(line.unit, lang)
-    numbers = [abs(value) * factor for value in (line.bael, line.ec2) if isinstance(value, int | float)]
+    numbers = [abs(value) * factor for value in (line.base, line.other) if isinstance(value, int | float)]
     largest = max(numbers, default=0)
     whole = unit.startswith("mm") and largest >= 10 and all(n == round(n) or largest >= 100 for n in numbers)
     style = _FIGURES[0 if whole else 2 if largest < 10 or unit.startswith("cm") else 1]
@@ -109,7 +113,7 @@ def _line(line: Line, lang: str) -> tuple[Any, ...]:
         return value if value is None or isinstance(value, str | bool) else Cell(value * factor, style)
 
     share = line.saving_pct
-    return line.label, unit, cell(line.bael), cell(line.ec2), share / 100 if share and abs(share) >= 0.05 else None
+    return line.label, unit, cell(line.base), cell(line.other), share / 100 if share and abs(share) >= 0.05 else None
 
 
 def notes_sheet(comparison: Comparison, lang: str) -> Sheet:
@@ -129,6 +133,6 @@ def notes_sheet(comparison: Comparison, lang: str) -> Sheet:
         sheet.add(label("sheet", message.level, lang), describe(message, lang), None, message.member)
     for item in comparison.model.skipped:
         sheet.add(label("sheet", "skipped", lang), render(item.reason, lang), None, item.id)
-    assumed = ((pair.member.id, wording.by_code(pair.bael.assumed, pair.ec2.assumed)) for pair in pairs)
+    assumed = ((pair.member.id, wording.assumed(pair)) for pair in pairs)
     add(label("sheet", "assumption", lang), assumed)
     return sheet

@@ -9,7 +9,6 @@ from rcbridge.writers.comparison.workbook.layout import (
     NAME,
     TOTAL,
     Group,
-    code_names,
     figure,
     groups,
     heading,
@@ -29,22 +28,23 @@ def shown_diameters(comparison: Comparison) -> tuple[float, ...]:
 
 
 def quantities_sheet(comparison: Comparison, lang: str) -> tuple[Sheet, dict[Group, int]]:
-    """With the row of each group under BAEL. Eurocode 2's is the next."""
+    """With the row of each group under the base. The other code's is the next."""
     sheet = result_sheet("quantities", lang, wording.coverage(comparison, lang))
     diameters, rows = shown_diameters(comparison), dict[Group, int]()
     sheet.columns = [Column(24), *[Column(11)] * (FIRST_DIAMETER - 2), *[Column(9.5)] * len(diameters)]
     if not comparison.compared:
         return sheet, rows
     prose(sheet, word("quantities_about", lang))
+    codes = wording.code_labels(comparison, lang)
     for by in ("kind", "storey"):
         if listed := list(groups(comparison, by, lang)):
             heading(sheet, word(f"by_{by}", lang))
             _header(sheet, by, diameters)
         for group, name, tally in listed:
             rows[group] = len(sheet.rows) + 1
-            _both_codes(sheet, name, tally, diameters, group == TOTAL)
+            _both_codes(sheet, codes, name, tally, diameters, group == TOTAL)
             if group == TOTAL:
-                _lengths(sheet, tally, diameters)
+                _lengths(sheet, codes, tally, diameters)
     _causes(sheet, comparison)
     return sheet, rows
 
@@ -58,8 +58,10 @@ def _header(sheet: Sheet, by: str, diameters: tuple[float, ...]) -> None:
     two_row_header(sheet, [*blocks, (word("mass_by_diameter", lang), [f"Ø{size:g}" for size in diameters])], 28)
 
 
-def _both_codes(sheet: Sheet, name: str, tally: Tally, diameters: tuple[float, ...], total: bool) -> None:
-    for code, (takeoff, _) in zip(code_names(sheet.lang), tally.sides, strict=True):
+def _both_codes(
+    sheet: Sheet, codes: list[str], name: str, tally: Tally, diameters: tuple[float, ...], total: bool
+) -> None:
+    for code, (takeoff, _) in zip(codes, tally.sides, strict=True):
         row = len(sheet.rows) + 1
         masses = f"{letters(FIRST_DIAMETER)}{row}:{letters(FIRST_DIAMETER + len(diameters) - 1)}{row}"
         cells = [
@@ -72,8 +74,8 @@ def _both_codes(sheet: Sheet, name: str, tally: Tally, diameters: tuple[float, .
         sheet.add(*stressed(cells, total))
 
 
-def _lengths(sheet: Sheet, total: Tally, diameters: tuple[float, ...]) -> None:
-    for code, (takeoff, _) in zip(code_names(sheet.lang), total.sides, strict=True):
+def _lengths(sheet: Sheet, codes: list[str], total: Tally, diameters: tuple[float, ...]) -> None:
+    for code, (takeoff, _) in zip(codes, total.sides, strict=True):
         lengths = [metres(size, takeoff.by_diameter.get(size, 0.0)) for size in diameters]
         front = Cell(label("sheet", "total_length", sheet.lang), NAME), Cell(code, NAME)
         sheet.add(*front, *[None] * (FIRST_DIAMETER - 3), *(Cell(length or None, figure()) for length in lengths))

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
+from rcbridge.codes import registered
 from rcbridge.costing.comparison import DIFFERENCE_CAUSES, Comparison, Tally
 from rcbridge.locales import render
 from rcbridge.model.messages import Text
 from rcbridge.version import __version__
 from rcbridge.writers.comparison import wording
-from rcbridge.writers.comparison.wording import with_currency, word
+from rcbridge.writers.comparison.wording import sentence, with_currency, word
 from rcbridge.writers.comparison.workbook import costs
 from rcbridge.writers.comparison.workbook.charts import Block, causes_chart, codes_chart
 from rcbridge.writers.comparison.workbook.layout import (
@@ -18,7 +19,6 @@ from rcbridge.writers.comparison.workbook.layout import (
     SHARE,
     TOTAL,
     Group,
-    code_names,
     figure,
     groups,
     heading,
@@ -27,7 +27,7 @@ from rcbridge.writers.comparison.workbook.layout import (
     stressed,
 )
 from rcbridge.writers.labels import label
-from rcbridge.writers.summary import basis, members_by_text, some_names
+from rcbridge.writers.summary import members_by_text, some_names
 from rcbridge.writers.workbook.overview import MOST_LISTED, setting_text
 from rcbridge.writers.workbook.sheet import (
     INK,
@@ -46,21 +46,22 @@ from rcbridge.writers.workbook.sheet import (
 KEY = "comparison"
 _WIDTHS = (27, 9, 11, 11, 11, 8, 1, 56)
 _CHARTS = len(_WIDTHS)  # their column
-_BAEL = 3  # its column in a table
+_BASE = 3  # its column in a table
 _TEXT = NAME._replace(wrap=True)
-_NOT_LISTED = {"code", "lang", "project", "author", "checker", "annex", "bael_edition", "exposure", "cracking"}
+_NOT_LISTED = {"code", "lang", "project", "author", "checker", "exposure", "cracking"}
 _ON_THE_COST_SHEET = ("price", "prices", "waste", "carbon", "currency")
 
 
 def summary_sheet(comparison: Comparison, cost_rows: Mapping[Group, int], lang: str) -> Sheet:
     settings = comparison.model.settings
-    codes = word("against", lang, bael=basis(comparison.bael, lang), ec2=basis(comparison.ec2, lang))
+    codes = wording.against(comparison, lang)
     sheet = result_sheet(KEY, lang, f"{settings.project}. {codes}" if settings.project else codes)
     sheet.columns, sheet.landscape = [Column(width, LOOSE) for width in _WIDTHS], False
-    prose(sheet, wording.verdict(comparison.total, lang), PROSE._replace(bold=True, size=13, colour=INK))
+    prose(sheet, wording.verdict(comparison, lang), PROSE._replace(bold=True, size=13, colour=INK))
     alarm = STATUS["not_designed"]._replace(align="left", wrap=True)
     prose(sheet, wording.coverage(comparison, lang), alarm if comparison.left_out else PROSE)
-    prose(sheet, word("pairing_line", lang, pairs=wording.pairing_text(comparison, lang)), PROSE)
+    for line in wording.pairing_lines(comparison, lang):
+        prose(sheet, line, PROSE)
     for message in comparison.own_messages:
         if message.level != "info":
             prose(sheet, render(message.text, lang), alarm)
@@ -78,42 +79,43 @@ def summary_sheet(comparison: Comparison, cost_rows: Mapping[Group, int], lang: 
 
 
 def _bill(sheet: Sheet, comparison: Comparison, cost_row: int) -> None:
-    lang, (bael, ec2) = sheet.lang, comparison.total.sides
+    lang, (base, other) = sheet.lang, comparison.total.sides
+    codes = wording.code_labels(comparison, lang)
     top = heading(sheet, word("steel_by_kind", lang))
     listed = list(groups(comparison, "kind", lang))
-    block = _mass_table(sheet, word("steel_kg", lang), [(name, tally) for _, name, tally in listed], total=True)
+    block = _mass_table(sheet, codes, word("steel_kg", lang), [(name, tally) for _, name, tally in listed], total=True)
     for name, values, places in (
         (
             word("theoretical_kg", lang),
-            (bael.takeoff.theoretical_kg, ec2.takeoff.theoretical_kg),
+            (base.takeoff.theoretical_kg, other.takeoff.theoretical_kg),
             wording.mass_places(comparison.total),
         ),
-        (label("sheet", "density", lang), (bael.takeoff.steel_kg_m3, ec2.takeoff.steel_kg_m3), 1),
+        (label("sheet", "density", lang), (base.takeoff.steel_kg_m3, other.takeoff.steel_kg_m3), 1),
     ):
         _row(sheet, name, None, values, [Cell(value, figure(places)) for value in values], places)
     for name, column, values in (
         (
             with_currency(word("steel_cost", lang), comparison),
             costs.STEEL_COST,
-            (bael.costs.steel_cost, ec2.costs.steel_cost),
+            (base.costs.steel_cost, other.costs.steel_cost),
         ),
-        (with_currency(word("cost", lang), comparison), costs.TOTAL_COST, (bael.costs.cost, ec2.costs.cost)),
-        (word("carbon_kg", lang), costs.CARBON, (bael.costs.carbon_kg, ec2.costs.carbon_kg)),
+        (with_currency(word("cost", lang), comparison), costs.TOTAL_COST, (base.costs.cost, other.costs.cost)),
+        (word("carbon_kg", lang), costs.CARBON, (base.costs.carbon_kg, other.costs.carbon_kg)),
     ):
         links = (f"{named('costs')}!{letters(column + place)}{cost_row}" for place in (0, 1))
         cells = [Cell(Formula(link, "" if v is None else v), figure()) for link, v in zip(links, values, strict=True)]
         _row(sheet, name, None, values, cells)
     kinds = block._replace(names=block.names[:-1])
-    _place(sheet, _codes_chart(word("steel_kg", lang), kinds, comparison.by_kind.values(), lang), top, 10)
-    prose(sheet, f"{word('sign', lang)} {word('see_prices', lang)}")
+    _place(sheet, _codes_chart(word("steel_kg", lang), kinds, comparison.by_kind.values(), codes), top, 10)
+    prose(sheet, f"{sentence('sign', comparison, lang)} {word('see_prices', lang)}")
 
 
 def _causes(sheet: Sheet, comparison: Comparison) -> None:
     lang, total = sheet.lang, comparison.total
     top = heading(sheet, word("why", lang))
-    governed = [word("governed", lang, code=code) for code in code_names(lang)]
+    governed = [word("governed", lang, code=code) for code in wording.code_labels(comparison, lang)]
     sheet.add_header([word("cause", lang), "", *governed, word("saving_kg", lang), "%"], 42)
-    names, base = [wording.cause_label(cause, lang) for cause in DIFFERENCE_CAUSES], total.bael.takeoff.steel_kg
+    names, base = [wording.cause_label(cause, lang) for cause in DIFFERENCE_CAUSES], total.base.takeoff.steel_kg
     block, masses = Block(KEY, len(sheet.rows) + 1, names), [comparison.causes[cause] for cause in DIFFERENCE_CAUSES]
 
     def cells(name: str, counts: Iterable[int], kg: float) -> list[Cell]:
@@ -125,29 +127,31 @@ def _causes(sheet: Sheet, comparison: Comparison) -> None:
         sheet.add(*cells(name, (found.count(cause) for found in governs), kg))
     counts = (len(found) - found.count(None) for found in governs)
     sheet.add(*stressed(cells(label("sheet", "total", lang), counts, total.difference_kg)))
-    _place(sheet, causes_chart(word("causes_chart", lang), block, _BAEL + 2, masses), top, 10)
+    _place(sheet, causes_chart(sentence("causes_chart", comparison, lang), block, _BASE + 2, masses), top, 10)
     if comparison.unseparated:
-        prose(sheet, word("unseparated", lang, names=some_names(comparison.unseparated, lang)))
+        prose(sheet, sentence("unseparated", comparison, lang, names=some_names(comparison.unseparated, lang)))
 
 
 def _cracking(sheet: Sheet, comparison: Comparison) -> None:
     if not (classes := comparison.by_cracking):
         return
-    lang = sheet.lang
+    lang, codes = sheet.lang, wording.code_labels(comparison, sheet.lang)
     top = heading(sheet, word("by_cracking", lang))
     rows = [(wording.class_label(name, lang), tally) for name, tally in classes.items()]
-    block = _mass_table(sheet, word("if_class", lang), rows)
+    block = _mass_table(sheet, codes, wording.class_heading(comparison, lang), rows)
     differ = any(tally.members != comparison.total.members for tally in classes.values())
-    text = word("class_about", lang) + f" {word('class_members', lang)}" * differ
+    text = wording.class_remark(comparison, lang) + f" {word('class_members', lang)}" * differ
     row = sheet.add(Cell(text, REMARK))
     sheet.merged.append(f"A{row}:{letters(_CHARTS - 2)}{row}")
     sheet.heights[row] = 56
-    _place(sheet, _codes_chart(word("steel_kg", lang), block, classes.values(), lang), top, 0)
+    _place(sheet, _codes_chart(word("steel_kg", lang), block, classes.values(), codes), top, 0)
 
 
-def _mass_table(sheet: Sheet, first: str, rows: Sequence[tuple[str, Tally]], total: bool = False) -> Block:
+def _mass_table(
+    sheet: Sheet, codes: list[str], first: str, rows: Sequence[tuple[str, Tally]], total: bool = False
+) -> Block:
     lang = sheet.lang
-    sheet.add_header([first, label("sheet", "members", lang), *code_names(lang), word("saving", lang), "%"], 16)
+    sheet.add_header([first, label("sheet", "members", lang), *codes, word("saving", lang), "%"], 16)
     block = Block(KEY, len(sheet.rows) + 1, [name for name, _ in rows])
     places = wording.mass_places(rows[-1][1])
     for place, (name, tally) in enumerate(rows, 1):
@@ -169,13 +173,13 @@ def _row(
     places: int = 0,
     total: bool = False,
 ) -> None:
-    savings = saving_cells(len(sheet.rows) + 1, _BAEL, values[0], values[1], places)
+    savings = saving_cells(len(sheet.rows) + 1, _BASE, values[0], values[1], places)
     sheet.add(*stressed([Cell(name, NAME), Cell(members, COUNT), *cells, *savings], total))
 
 
-def _codes_chart(title: str, block: Block, tallies: Iterable[Tally], lang: str) -> object:
+def _codes_chart(title: str, block: Block, tallies: Iterable[Tally], codes: list[str]) -> object:
     by_code = zip(*map(_masses, tallies), strict=True)
-    return codes_chart(title, block, _BAEL, dict(zip(code_names(lang), by_code, strict=True)))
+    return codes_chart(title, block, _BASE, dict(zip(codes, by_code, strict=True)))
 
 
 def _place(sheet: Sheet, chart: object, top: int, least_rows: int) -> None:
@@ -199,7 +203,9 @@ def _meanings(sheet: Sheet, comparison: Comparison) -> None:
     lang = sheet.lang
     heading(sheet, word("meanings", lang))
     for cause in DIFFERENCE_CAUSES:
-        prose(sheet, word(f"about_{cause}", lang), _TEXT, [Cell(wording.cause_label(cause, lang), _TEXT)])
+        prose(
+            sheet, sentence(f"about_{cause}", comparison, lang), _TEXT, [Cell(wording.cause_label(cause, lang), _TEXT)]
+        )
     prose(sheet, word("about_causes", lang))
 
 
@@ -209,8 +215,9 @@ def _basis(sheet: Sheet, comparison: Comparison) -> None:
     lines = [(label("setting", key, lang), getattr(settings, key)) for key in ("project", "author", "checker")]
     lines.append((label("sheet", "sources", lang), ", ".join(path.name for path in comparison.model.files)))
     lines.append((label("sheet", "program", lang), f"rcbridge {__version__}"))
+    not_listed = _NOT_LISTED | {code.edition_setting for code in registered()}
     for key, value in settings.typed().items():
-        shown = key in {"concrete", "steel", *settings.stated} - _NOT_LISTED
+        shown = key in {"concrete", "steel", *settings.stated} - not_listed
         if shown and value is not None and not key.endswith(_ON_THE_COST_SHEET):
             origin = "" if key in settings.stated else f" ({label('sheet', 'by_default', lang)})"
             lines.append((label("setting", key, lang), setting_text(key, value, lang) + origin))

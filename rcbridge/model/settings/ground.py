@@ -1,4 +1,4 @@
-"""Settings of slabs, walls and footings."""
+"""Settings of the ground: under footings, and behind walls."""
 
 from dataclasses import dataclass
 
@@ -8,7 +8,7 @@ _STATES = {"ELU": "uls", "ultimate": "uls", "ELS": "service", "SLS": "service", 
 
 
 @dataclass(frozen=True)
-class PlanarSettings:
+class GroundSettings:
     soil_pressure: float | None = amount(
         None,
         0.02,
@@ -22,4 +22,3 @@ class PlanarSettings:
     footing_on: str = choice(
         "blinding", "soil", aliases={"béton de propreté": "blinding", "propreté": "blinding", "sol": "soil"}
     )
-    wall_mesh: str = choice("auto", "always", aliases={"toujours": "always"})

@@ -1,0 +1,57 @@
+"""No module outside a code's folder names that code."""
+
+import ast
+import re
+import tomllib
+from pathlib import Path
+
+from rcbridge import codes
+
+PACKAGE = Path(codes.__file__).parents[1]
+FOLDERS = [path.parent for path in (PACKAGE / "codes").glob("*/__init__.py")]
+NAME = re.compile(rf"(?<![a-z])({'|'.join(folder.name for folder in FOLDERS)}|eurocode)(?![a-z])", re.IGNORECASE)
+ALLOWED = {
+    "codes/__init__.py": {"ec2", "bael", "rpa"},  # the registry's list, and the usual pair
+    "model/settings/code.py": {"ec2", "bael_edition"},  # the default, and released names of settings
+    "model/settings/design.py": {"bael_column_method"},
+    "cli/run.py": {"ec2|bael"},  # the help starts without loading the codes
+    "members/wall/strength.py": {"bael_column_method"},
+    "analysis/sizing.py": {"rpa2024"},
+}
+
+
+def modules():
+    return {path: ast.parse(path.read_text("utf-8")) for path in PACKAGE.rglob("*.py")}
+
+
+def names_in(tree):
+    """Its identifiers and strings. Comments and docstrings are free to cite a clause."""
+    docstrings = {id(node.value) for node in ast.walk(tree) if isinstance(node, ast.Expr)}
+    texts = (value for node in ast.walk(tree) if id(node) not in docstrings for _, value in ast.iter_fields(node))
+    return {text for text in texts if isinstance(text, str) and NAME.search(text)}
+
+
+def test_no_module_outside_a_codes_folder_names_it():
+    found = {
+        (name, text)
+        for path, tree in modules().items()
+        if path.parent not in FOLDERS and not (name := path.relative_to(PACKAGE).as_posix()).startswith("examples/")
+        for text in names_in(tree) - ALLOWED.get(name, set())
+    }
+    assert not found
+
+
+def test_the_search_sees_attributes_arguments_and_strings():
+    source = '"""BAEL"""\nf(pair.ec2, bael_kg=1) if code == "rpa99" else name.rpartition(".")'
+    assert names_in(ast.parse(source)) == {"ec2", "bael_kg", "rpa99"}
+
+
+def test_a_folder_imports_its_own_modules_relatively():
+    assert len(FOLDERS) >= 3
+    for folder in FOLDERS:
+        assert not [path for path in folder.glob("*.py") if f"rcbridge.codes.{folder.name}" in path.read_text("utf-8")]
+
+
+def test_the_texts_of_a_comparison_name_no_code():
+    texts = tomllib.loads((PACKAGE / "locales" / "compare.toml").read_text("utf-8"))
+    assert not [key for key, entry in texts.items() if NAME.search(f"{key} {entry}")]
