@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from rcbridge.locales import render, words
+from rcbridge.locales import number, render, words
 from rcbridge.model.bars import bars_text
 from rcbridge.model.columns import COLUMNS
 from rcbridge.model.messages import Text
@@ -100,8 +100,11 @@ class Chapter:
         if len(zones) < 2:
             return
         halves = (("lower", -1), ("upper", 1)) if self.result.member.kind == "beam" else (("all", 0),)
+        # With no length, a zone starts at a fraction of the member.
+        axis, last, spec = ("x [mm]", zones[-1].end, ".0f") if zones[-1].end else ("x / L", 1.0, ".2f")
+        borders = [number(x, lang, spec) for x in (*(zone.start for zone in zones), last)]
         rows = [
-            [f"Z{i}", f"{zone.start:.0f} – {zone.end:.0f}"]
+            [f"Z{i}", f"{borders[i - 1]} – {borders[i]}"]
             + [
                 bars_named([size for _, z, size in zone.bars if not side or (z > 0) == (side > 0)])
                 for _, side in halves
@@ -109,7 +112,7 @@ class Chapter:
             + [str(zone.links or "")]
             for i, zone in enumerate(zones, 1)
         ]
-        head = [label("note", "zone", lang), "x [mm]", *(label("note", f"bars_{name}", lang) for name, _ in halves)]
+        head = [label("note", "zone", lang), axis, *(label("note", f"bars_{name}", lang) for name, _ in halves)]
         widths = (15, 35, *[100 / len(halves)] * len(halves), 30)
         yield blocks.table([*head, label("value", "links", lang)], rows, widths, "c" * len(widths), 2.3)
 

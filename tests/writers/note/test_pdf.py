@@ -145,3 +145,9 @@ def test_a_comparison_has_costs_and_each_member_under_both_codes(tmp_path):
     text = text_of(pdf.pages)
     assert text.count(f"Total {masses}") >= 2  # at 1000 a tonne, a kilogram costs 1
     assert "Cost of steel [EUR]" in text and "no bar schedule to weigh" in text
+
+
+def test_a_beam_with_no_length_has_its_zones_as_fractions(tmp_path):
+    (path := tmp_path / "beam.csv").write_text("id,kind,b,h,MEd,VEd\nB,beam,300,600,250,180\n", "utf-8")
+    pdf, _ = note(rcbridge.design(path), tmp_path)
+    assert re.search(r"x / L .* Z1 0\.00 – .* – 1\.00", text_of(pdf.pages))
