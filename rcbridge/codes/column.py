@@ -101,16 +101,19 @@ SLIGHT_ECCENTRICITY = 0.1  # of the imperfection
 
 @clause("EN 1992-1-1 (5.15)", "l_0", "mm")
 def braced_length(l: Number, k_1: Number, k_2: Number) -> Number:
+    """The buckling length of a braced column, from the flexibilities of its two ends."""
     return 0.5 * l * np.sqrt((1 + k_1 / (0.45 + k_1)) * (1 + k_2 / (0.45 + k_2)))
 
 
 @clause("EN 1992-1-1 (5.16)", "l_0", "mm")
 def unbraced_length(l: Number, k_1: Number, k_2: Number) -> Number:
+    """The buckling length of a column that can sway, from the flexibilities of its two ends."""
     return l * np.maximum(np.sqrt(1 + 10 * k_1 * k_2 / (k_1 + k_2)), (1 + k_1 / (1 + k_1)) * (1 + k_2 / (1 + k_2)))
 
 
 @clause("", "lambda")
 def slenderness(l_0: Number, i: Number) -> Number:
+    """The buckling length over the radius of gyration."""
     return l_0 / i
 
 

@@ -35,6 +35,7 @@ class Overhang(Columns):
 
 @clause("EN 1997-1 Annex D", "q", "kPa")
 def effective_pressure(V: Number, L: Number, e_x: Number, b: Number, e_y: Number) -> Number:
+    """The uniform pressure on the part of a footing that is centred under its load."""
     return V / ((L - 2 * e_x) * (b - 2 * e_y))
 
 

@@ -46,12 +46,13 @@ class Punch(Columns):
 
 @clause("", "u", "mm")
 def perimeter(u_c: Number, n_c: Number, a: Number) -> Number:
-    """At `a` from faces of length `u_c`, round `n_c` corners."""
+    """The length of the perimeter at `a` from faces of length `u_c`, round `n_c` corners."""
     return u_c + n_c * np.pi / 2 * a
 
 
 @clause("", "V_red", "kN")
 def relieved_force(V_Ed: Number, p: Number, A_in: Number) -> Number:
+    """The column's force, less the soil's pressure inside the perimeter."""
     return np.maximum(V_Ed - p * A_in, 0)
 
 

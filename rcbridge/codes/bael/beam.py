@@ -18,52 +18,61 @@ LONGEST_WAIVED = 8000.0  # under partitions
 
 @clause("BAEL A.4.2,1", "A_min", "mm2")
 def least_in_rectangle(b: Number, d: Number, h: Number, f_tj: Number, f_e: Number) -> Number:
+    """The least tension steel of a rectangle, so that it does not break as it first cracks."""
     return np.maximum(0.23 * b * d * f_tj / f_e, 0.001 * b * h)
 
 
 @clause("BAEL A.4.2,1", "A_min", "mm2")
 def least_in_any_shape(I: Number, h: Number, v: Number, f_tj: Number, f_e: Number, b_0: Number) -> Number:
+    """The least tension steel of any section, from the moment that cracks it."""
     return np.maximum(I * f_tj / (0.81 * h * v * f_e), 0.001 * b_0 * h)
 
 
 @clause("BAEL B.6.5,1", "eta_f")
 def waiver(l: Number, h: Number, r_M: Number, A: Number, b_0: Number, d: Number, f_e: Number) -> Number:
-    """The worst of the three conditions; `r_M` is Mt/M0."""
+    """Up to 1, a beam's deflection need not be calculated: the worst of three conditions. `r_M` is Mt/M0."""
     return np.maximum(np.maximum(l / (16 * h), r_M * l / (10 * h)), A * f_e / (4.2 * b_0 * d))
 
 
 @clause("BAEL B.6.5,2", "lambda_i")
 def instant_factor(f_tj: Number, b_0: Number, b: Number, rho: Number) -> Number:
+    """How much stiffness cracking can take from a beam under a short-term load."""
     return 0.05 * f_tj / ((2 + 3 * b_0 / b) * rho)
 
 
 @clause("BAEL B.6.5,2", "lambda_v")
 def deferred_factor(lambda_i: Number) -> Number:
+    """How much stiffness cracking can take from a beam under a lasting load."""
     return 0.4 * lambda_i
 
 
 @clause("BAEL B.6.5,2", "mu")
 def cracking_factor(f_tj: Number, rho: Number, sigma_s: Number) -> Number:
+    """How far a beam has cracked under the steel stress `sigma_s`, from 0 to 1."""
     return np.maximum(1 - 1.75 * f_tj / (4 * rho * sigma_s + f_tj), 0)
 
 
 @clause("BAEL B.6.5,2", "I_f", "cm4")
 def fictitious_inertia(I_0: Number, lambda_: Number, mu: Number) -> Number:
+    """The second moment of area that stands for a partly cracked beam in its deflection."""
     return 1.1 * I_0 / (1 + lambda_ * mu)
 
 
 @clause("BAEL B.6.5,2", "f", "mm")
 def sag(M: Number, l: Number, c: Number, E: Number, I_f: Number) -> Number:
+    """The deflection under the moment `M`. `c` depends on the supports."""
     return M * l**2 / (c * E * I_f)
 
 
 @clause("BAEL B.6.5,2", "Delta_f", "mm")
 def harmful_sag(f_gv: Number, f_ji: Number, f_pi: Number, f_gi: Number) -> Number:
+    """The part of the deflection that comes after the partitions are built."""
     return f_gv - f_ji + f_pi - f_gi
 
 
 @clause("BAEL B.6.5,3", "f_lim", "mm")
 def allowed_sag(l: Number) -> Number:
+    """The largest deflection that a span may add once it carries partitions."""
     return np.where(l <= 5000, l / 500, 5 + l / 1000)
 
 

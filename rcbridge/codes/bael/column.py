@@ -20,56 +20,67 @@ ALL_BARS_COUNT = 35  # the slenderness up to which
 
 @clause("BAEL B.8.4,1", "alpha")
 def buckling_factor(lambda_: Number, k_age: Number) -> Number:
+    """The share of its squash load that a centred column keeps, for its slenderness and its age at loading."""
     return np.where(lambda_ <= 50, 0.85 / (1 + 0.2 * (lambda_ / 35) ** 2), 0.6 * (50 / lambda_) ** 2) / k_age
 
 
 @clause("BAEL B.8.4,1", "B_r", "mm2")
 def reduced_rectangle(a: Number, b: Number) -> Number:
+    """The area of a rectangle, less 10 mm all round."""
     return (a - 20) * (b - 20)
 
 
 @clause("BAEL B.8.4,1", "B_r", "mm2")
 def reduced_circle(D: Number) -> Number:
+    """The area of a circle, less 10 mm all round."""
     return np.pi * (D - 20) ** 2 / 4
 
 
 @clause("BAEL B.8.4,1", "N_u,lim", "kN")
 def centred_resistance(alpha: Number, B_r: Number, f_cj: Number, gamma_b: Number, A: Number, f_su: Number) -> Number:
+    """The ultimate axial force that a centred column carries."""
     return alpha * (B_r * f_cj / (0.9 * gamma_b) + A * f_su)
 
 
 @clause("BAEL A.4.3,5", "e_a", "mm")
 def imperfection(l: Number) -> Number:
+    """The eccentricity that stands for a column being out of true."""
     return np.maximum(l / 250, 20)
 
 
 @clause("BAEL A.4.3,5", "e_1", "mm")
 def first_order(M_u: Number, N_u: Number, e_a: Number) -> Number:
+    """The eccentricity of the force before the column bends, with the imperfection."""
     return M_u / N_u + e_a
 
 
 @clause("BAEL A.4.3,5", "e_2", "mm")
 def second_order(l_f: Number, alpha: Number, phi: Number, h: Number) -> Number:
+    """The eccentricity that the column's own bending adds, with creep."""
     return 3 * l_f**2 * (2 + alpha * phi) / (10000 * h)
 
 
 @clause("BAEL A.4.3,5", "M_u,tot", "kN.m")
 def total_moment(N_u: Number, e_1: Number, e_2: Number) -> Number:
+    """The moment to design a column's section for, with both eccentricities."""
     return N_u * (e_1 + e_2)
 
 
 @clause("BAEL A.8.1,21", "A_min", "mm2")
 def least_steel(u: Number, B: Number) -> Number:
+    """The least steel of a column, from its perimeter and from its area."""
     return np.maximum(0.4 * u, 0.002 * B)
 
 
 @clause("BAEL A.4.2,1", "A_min", "mm2")
 def least_tie_steel(B: Number, f_tj: Number, f_e: Number) -> Number:
+    """The least steel of a tie: enough to take the force that cracks its concrete."""
     return B * f_tj / f_e
 
 
 @clause("BAEL A.8.1,21", "A_max", "mm2")
 def most_steel(B: Number) -> Number:
+    """The most steel that a column may hold, away from laps."""
     return 0.05 * B
 
 

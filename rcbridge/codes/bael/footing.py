@@ -15,17 +15,19 @@ _GRIP = float(np.exp(FRICTION * np.pi / 2))
 
 @clause("DTU 13.12", "q_3/4", "kPa")
 def three_quarter_pressure(V: Number, L: Number, e_x: Number, b: Number, e_y: Number) -> Number:
+    """The pressure three quarters of the way from the lowest to the highest, under a footing in full contact."""
     return V / (L * b) * (1 + 3 * e_x / L + 3 * e_y / b)
 
 
 @clause("DTU 13.12", "F_t", "kN")
 def strut_tie(N: Number, e: Number, A: Number, a: Number, d: Number) -> Number:
-    """A depth past A - a earns nothing."""
+    """The force in a rigid footing's bottom bars, by the method of struts. A depth past A - a earns nothing."""
     return N * (1 + 3 * e / A) * (A - a) / (8 * np.minimum(d, A - a))
 
 
 @clause("DTU 13.12", "F_t,M", "kN")
 def cantilever_tie(M_1: Number, d: Number) -> Number:
+    """The force in a footing's bottom bars, from the moment `M_1` of its overhang."""
     return M_1 / (0.9 * d)
 
 

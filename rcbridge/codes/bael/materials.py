@@ -16,36 +16,43 @@ CREEP = 2.0  # A.2.1,22 and A.4.3,5
 
 @clause("BAEL A.2.1,11", "f_cj", "MPa")
 def young_strength(f_c28: Number, j: Number) -> Number:
+    """The compressive strength of concrete at `j` days, before 28."""
     return f_c28 * j / np.where(f_c28 <= 40, 4.76 + 0.83 * j, 1.40 + 0.95 * j)
 
 
 @clause("BAEL A.2.1,12", "f_tj", "MPa")
 def tensile_strength(f_cj: Number) -> Number:
+    """The tensile strength of concrete, from its compressive strength."""
     return 0.6 + 0.06 * f_cj
 
 
 @clause("BAEL A.2.1,21", "E_i", "MPa")
 def instant_modulus(f_cj: Number) -> Number:
+    """The modulus of concrete under a short-term load."""
     return 11000 * np.cbrt(f_cj)
 
 
 @clause("BAEL A.2.1,22", "E_v", "MPa")
 def deferred_modulus(f_cj: Number) -> Number:
+    """The modulus of concrete under a lasting load, with creep."""
     return 3700 * np.cbrt(f_cj)
 
 
 @clause("BAEL A.4.3,41", "f_bu", "MPa")
 def fbu(f_cj: Number, theta: Number, gamma_b: Number) -> Number:
+    """The design strength of concrete in compression."""
     return 0.85 * f_cj / (theta * gamma_b)
 
 
 @clause("BAEL A.4.3,2", "f_su", "MPa")
 def fsu(f_e: Number, gamma_s: Number) -> Number:
+    """The design strength of the main bars."""
     return f_e / gamma_s
 
 
 @clause("BAEL A.4.3,2", "f_su,t", "MPa")
 def link_fsu(f_et: Number, gamma_s: Number) -> Number:
+    """The design strength of the links."""
     return f_et / gamma_s
 
 

@@ -10,11 +10,13 @@ from . import materials
 
 @clause("BAEL A.6.1,21", "tau_su", "MPa")
 def bond_stress(psi_s: Number, f_tj: Number) -> Number:
+    """The ultimate bond stress between a bar and the concrete."""
     return 0.6 * psi_s**2 * f_tj
 
 
 @clause("BAEL A.6.1,221", "l_s", "mm")
 def anchorage_length(phi: Number, f_e: Number, tau_su: Number) -> Number:
+    """The straight length that anchors a bar at its yield strength."""
     return phi * f_e / (4 * tau_su)
 
 

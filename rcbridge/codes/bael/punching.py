@@ -17,17 +17,19 @@ from . import materials, shear
 
 @clause("BAEL A.5.2,42", "u_c", "mm")
 def contour(u_0: Number, n_c: Number, k_c: Number, h: Number) -> Number:
-    """At mid-depth. `k_c` is 1 round a square corner, and a quarter of pi round a circle."""
+    """The perimeter that punches, at mid-depth. `k_c` is 1 round a square corner, and pi/4 round a circle."""
     return u_0 + n_c * k_c * h
 
 
 @clause("BAEL A.5.2,42", "Q_lim", "kN")
 def resistance(u_c: Number, h: Number, f_cj: Number, gamma_b: Number) -> Number:
+    """The load that a slab carries without links against punching."""
     return 0.045 * u_c * h * f_cj / gamma_b
 
 
 @clause("DTU 13.12", "A_in", "mm2")
 def cone_base(a: Number, b: Number, u_0: Number, n_c: Number, k_c: Number, h: Number) -> Number:
+    """The area under the punching cone, where the soil's pressure goes straight into the column."""
     return a * b + u_0 * h + n_c * k_c * h**2
 
 

@@ -18,26 +18,31 @@ DEEP_WEB = 600.0  # the lowest of the depths from which sources ask for skin ste
 
 @clause("BAEL A.4.5,2", "sigma_bc,lim", "MPa")
 def concrete_limit(f_cj: Number) -> Number:
+    """The highest compressive stress allowed in the concrete in service."""
     return 0.6 * f_cj
 
 
 @clause("BAEL A.4.5,33", "xi", "MPa")
 def harmful_1999(f_e: Number, eta: Number, f_tj: Number) -> Number:
+    """The highest steel stress in service where cracking is harmful, in the 1999 revision."""
     return np.minimum(2 * f_e / 3, np.maximum(0.5 * f_e, 110 * np.sqrt(eta * f_tj)))
 
 
 @clause("BAEL A.4.5,34", "sigma_st,lim", "MPa")
 def very_harmful_1999(xi: Number) -> Number:
+    """The highest steel stress in service where cracking is very harmful, in the 1999 revision."""
     return 0.8 * xi
 
 
 @clause("BAEL 91 A.4.5,33", "sigma_st,lim", "MPa")
 def harmful_1991(f_e: Number, eta: Number, f_tj: Number) -> Number:
+    """The highest steel stress in service where cracking is harmful, in the 1991 edition."""
     return np.minimum(2 * f_e / 3, 110 * np.sqrt(eta * f_tj))
 
 
 @clause("BAEL 91 A.4.5,34", "sigma_st,lim", "MPa")
 def very_harmful_1991(f_e: Number, eta: Number, f_tj: Number) -> Number:
+    """The highest steel stress in service where cracking is very harmful, in the 1991 edition."""
     return np.minimum(0.5 * f_e, 90 * np.sqrt(eta * f_tj))
 
 

@@ -16,16 +16,19 @@ LEAST_STRESS = 0.4  # MPa
 
 @clause("BAEL A.5.1,1", "tau_u", "MPa")
 def shear_stress(V_u: Number, b_0: Number, d: Number) -> Number:
+    """The mean shear stress of a web, over its effective depth."""
     return V_u / (b_0 * d)
 
 
 @clause("BAEL A.5.1,211", "tau_lim", "MPa")
 def stress_limit(c: Number, f_cj: Number, gamma_b: Number, tau_max: Number) -> Number:
+    """The highest shear stress of a web with upright links. `c` and `tau_max` depend on the cracking class."""
     return np.minimum(c * f_cj / gamma_b, tau_max)
 
 
 @clause("BAEL A.5.1,23", "k")
 def axial_factor(N_u: Number, B: Number, f_cj: Number) -> Number:
+    """How compression raises the concrete's share of the shear, and tension lowers it."""
     return 1 + np.where(N_u >= 0, 3, 10) * N_u / (B * f_cj)
 
 
@@ -37,71 +40,85 @@ def tension_factor(N: Number, area: Number, fcj: Number) -> Number:
 
 @clause("BAEL A.5.1,23", "tau_0", "MPa")
 def concrete_part(k: Number, f_tj: Number) -> Number:
+    """The shear stress that the concrete carries beside the links."""
     return 0.3 * k * np.minimum(f_tj, 3.3)
 
 
 @clause("BAEL A.5.1,23", "A_t/s_t", "mm2/m")
 def links_needed(b_0: Number, tau_u: Number, tau_0: Number, f_sut: Number) -> Number:
+    """The area of links per unit length, for the shear that the concrete leaves to them."""
     return np.maximum(b_0 * (tau_u - tau_0) / (0.9 * f_sut), 0)
 
 
 @clause("BAEL A.5.1,23", "V_r", "kN")
 def resisted_shear(a_t: Number, f_sut: Number, tau_0: Number, b_0: Number, d: Number) -> Number:
+    """The shear that the links and the concrete carry together."""
     return np.maximum(0.9 * a_t * f_sut + tau_0 * b_0, 0) * d
 
 
 @clause("BAEL A.5.1,22", "A_t,min/s_t", "mm2/m")
 def least_links(b_0: Number, f_et: Number) -> Number:
+    """The least area of links per unit length."""
     return LEAST_STRESS * b_0 / f_et
 
 
 @clause("BAEL A.5.1,22", "s_t,max", "mm")
 def largest_spacing(d: Number) -> Number:
+    """The largest spacing of links along a beam."""
     return np.minimum(0.9 * d, 400)
 
 
 @clause("BAEL A.5.1,313", "V_lim", "kN")
 def support_strut(a: Number, d: Number, b_0: Number, f_cj: Number, gamma_b: Number) -> Number:
+    """The shear that crushes the strut over a support of length `a`."""
     return 0.4 * np.minimum(a, 0.9 * d) * b_0 * f_cj / gamma_b
 
 
 @clause("BAEL A.5.3,2", "tau_j", "MPa")
 def junction_stress(V_u: Number, b: Number, b_0: Number, d: Number, h_0: Number) -> Number:
+    """The shear stress between the web and one side of a flange."""
     return V_u * (b - b_0) / (2 * 0.9 * d * b * h_0)
 
 
 @clause("BAEL A.5.3,2", "A_f/s", "mm2/m")
 def junction_steel(tau_j: Number, h_0: Number, f_su: Number) -> Number:
+    """The steel per unit length that ties a flange to its web."""
     return tau_j * h_0 / f_su
 
 
 @clause("BAEL A.5.4,22", "e", "mm")
 def wall(b_0: Number, h: Number) -> Number:
+    """The wall thickness of the tube that stands for a solid section in torsion."""
     return np.minimum(b_0, h) / 6
 
 
 @clause("BAEL A.5.4,2", "Omega", "mm2")
 def enclosed_area(b_0: Number, h: Number, e: Number) -> Number:
+    """The area inside the centreline of that tube's wall."""
     return (b_0 - e) * (h - e)
 
 
 @clause("BAEL A.5.4,2", "tau_T", "MPa")
 def torsion_stress(T_u: Number, Omega: Number, e: Number) -> Number:
+    """The shear stress that torsion causes in the tube's wall."""
     return T_u / (2 * Omega * e)
 
 
 @clause("BAEL A.5.4,3", "tau_VT", "MPa")
 def combined_stress(tau_u: Number, tau_T: Number) -> Number:
+    """The stress of shear and torsion together, in a solid section."""
     return np.sqrt(tau_u**2 + tau_T**2)
 
 
 @clause("BAEL A.5.4,4", "A_tT/s_t", "mm2/m")
 def torsion_leg(tau_T: Number, e: Number, f_sut: Number) -> Number:
+    """The area of one leg of the links per unit length, for torsion."""
     return tau_T * e / f_sut
 
 
 @clause("BAEL A.5.4,4", "A_lT", "mm2")
 def torsion_bars(tau_T: Number, e: Number, u: Number, f_su: Number) -> Number:
+    """The longitudinal steel that torsion needs, all round the section."""
     return tau_T * e * u / f_su
 
 

@@ -22,17 +22,19 @@ SPAN_SHARES = (1.0, 0.85, 0.75)  # A.8.2,32, by the number of continuous ends
 
 @clause("BAEL B.7.4", "A_min", "mm2")
 def least_in_panel(rho_0: Number, alpha: Number, b: Number, h: Number) -> Number:
+    """The least steel along the short span of a panel, whose spans are in the ratio `alpha`."""
     return rho_0 * (3 - alpha) / 2 * b * h
 
 
 @clause("BAEL A.5.2,2", "tau_lim", "MPa")
 def unlinked_stress(f_cj: Number, gamma_b: Number) -> Number:
+    """The highest shear stress of a slab with no links."""
     return 0.07 * f_cj / gamma_b
 
 
 @clause("BAEL B.7.5", "eta_f")
 def waiver(l: Number, h: Number, r_M: Number, A: Number, b: Number, d: Number, f_e: Number) -> Number:
-    """The worse of the two conditions; `r_M` is Mt/Mx."""
+    """Up to 1, a slab's deflection need not be calculated: the worse of two conditions. `r_M` is Mt/Mx."""
     return np.maximum(r_M * l / (20 * h), A * f_e / (2 * b * d))
 
 

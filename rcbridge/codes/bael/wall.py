@@ -19,27 +19,31 @@ EDGE_WALL = 1.4  # sources differ on which walls take it, so all do
 
 @clause("DTU 23.1 4.2", "l_f", "mm")
 def buckling_length(k: Number, l: Number) -> Number:
+    """The buckling length of a wall, from its clear height."""
     return k * l
 
 
 @clause("DTU 23.1 4.2", "alpha")
 def plain_factor(lambda_: Number, k_age: Number) -> Number:
+    """The share of its squash load that an unreinforced wall keeps, for its slenderness and its age at loading."""
     return 0.65 / (1 + 0.2 * (lambda_ / 30) ** 2) / k_age
 
 
 @clause("DTU 23.1 4.2", "n_u,lim", "kN/m")
 def resistance(alpha: Number, a: Number, f_cj: Number, gamma_b: Number, A: Number, f_su: Number) -> Number:
+    """The ultimate axial force that a wall carries, per unit length."""
     return alpha * ((a - 20) * f_cj / (0.9 * gamma_b) + A * f_su)
 
 
 @clause("DTU 23.1 4.2", "A_v,min", "mm2/m")
 def least_vertical(a: Number, theta: Number, f_e: Number, r_sigma: Number) -> Number:
-    """`r_sigma` is the stress over its limit."""
+    """The least vertical steel of a reinforced wall. `r_sigma` is the stress over its limit."""
     return a * np.maximum(0.001, 0.0015 * 400 * theta / f_e * (3 * r_sigma - 1))
 
 
 @clause("DTU 23.1 4.2", "A_h,min", "mm2/m")
 def least_horizontal(a: Number, A_v: Number) -> Number:
+    """The least horizontal steel of a reinforced wall."""
     return np.maximum(0.001 * a, 2 / 3 * A_v)
 
 

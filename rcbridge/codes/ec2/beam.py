@@ -22,21 +22,25 @@ LARGEST_STEEL_FACTOR = 1.5
 
 @clause("EN 1992-1-1 (9.1N)", "A_s,min", "mm2")
 def least_steel(f_ctm: Number, f_yk: Number, b_t: Number, d: Number) -> Number:
+    """The least tension steel of a beam, so that it does not break as it first cracks."""
     return np.maximum(0.26 * f_ctm / f_yk, 0.0013) * b_t * d
 
 
 @clause("EN 1992-1-1 9.2.1.1(3)", "A_s,max", "mm2")
 def most_steel(A_c: Number) -> Number:
+    """The most steel that one face of a beam may hold, away from laps."""
     return 0.04 * A_c
 
 
 @clause("EN 1992-1-1 7.4.2(2)", "rho_0", "%")
 def reference_ratio(f_ck: Number) -> Number:
+    """The steel ratio that parts lightly from heavily reinforced spans, in the rule of span over depth."""
     return np.sqrt(f_ck) / 1000
 
 
 @clause("EN 1992-1-1 (7.16)", "(l/d)_0")
 def basic_span_depth(K: Number, f_ck: Number, rho_0: Number, rho: Number, rho_2: Number) -> Number:
+    """The largest span over effective depth that needs no calculation of deflection, before corrections."""
     light = 1.5 * rho_0 / rho + 3.2 * np.maximum(rho_0 / rho - 1, 0) ** 1.5
     heavy = 1.5 * rho_0 / (rho - rho_2) + np.sqrt(rho_2 / rho_0) / 12
     return K * (11 + np.sqrt(f_ck) * np.where(rho <= rho_0, light, heavy))
@@ -44,31 +48,37 @@ def basic_span_depth(K: Number, f_ck: Number, rho_0: Number, rho: Number, rho_2:
 
 @clause("EN 1992-1-1 (7.17)", "k_s")
 def steel_factor(f_yk: Number, A_sreq: Number, A_sprov: Number) -> Number:
+    """The correction of that ratio for the steel's stress in service: spare steel allows a longer span."""
     return np.minimum(500 * A_sprov / (f_yk * A_sreq), LARGEST_STEEL_FACTOR)
 
 
 @clause("EN 1992-1-1 7.4.2(2)", "(l/d)_lim")
 def span_depth_limit(r_0: Number, k_s: Number, k_f: Number, k_l: Number) -> Number:
+    """The largest span over effective depth, corrected for the steel, a wide flange and a long span."""
     return r_0 * k_s * k_f * k_l
 
 
 @clause("EN 1992-1-1 (3.7)", "phi_nl")
 def heavy_creep(phi_inf: Number, k_sigma: Number) -> Number:
+    """The creep coefficient, raised where the lasting stress passes 0.45 of the concrete's strength."""
     return phi_inf * np.exp(1.5 * np.maximum(k_sigma - 0.45, 0))
 
 
 @clause("EN 1992-1-1 (7.19)", "zeta")
 def cracked_share(M_cr: Number, M: Number) -> Number:
+    """How far a section under a lasting moment has gone from uncracked to fully cracked, from 0 to 1."""
     return 1 - 0.5 * np.minimum(M_cr / M, 1) ** 2
 
 
 @clause("EN 1992-1-1 (7.21)", "1/r", "1/mm")
 def curvature(M: Number, n: Number, E_s: Number, eps_cs: Number, S: Number, I: Number) -> Number:
+    """The curvature that a lasting moment and shrinkage give a section, in one state of cracking."""
     return n * (M / E_s + eps_cs * S) / I
 
 
 @clause("EN 1992-1-1 (7.18)", "1/r", "1/mm")
 def mean_curvature(zeta: Number, kappa_II: Number, kappa_I: Number) -> Number:
+    """The curvature of a partly cracked section, between those of its two states."""
     return zeta * kappa_II + (1 - zeta) * kappa_I
 
 

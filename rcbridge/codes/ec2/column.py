@@ -22,16 +22,19 @@ BUCKLED = 1.000001  # the buckling load over N, at or under which the magnified 
 
 @clause("EN 1992-1-1 (9.12N)", "A_s,min", "mm2")
 def least_steel(N_Ed: Number, f_yd: Number, A_c: Number) -> Number:
+    """The least steel of a column, from its axial force and from its area."""
     return np.maximum(0.1 * N_Ed / f_yd, 0.002 * A_c)
 
 
 @clause("EN 1992-1-1 (7.1)", "A_s,min", "mm2")
 def least_tie_steel(f_ctm: Number, A_c: Number, f_yk: Number) -> Number:
+    """The least steel of a tie: enough to take the force that cracks its concrete."""
     return f_ctm * A_c / f_yk
 
 
 @clause("EN 1992-1-1 9.5.2(3)", "A_s,max", "mm2")
 def most_steel(A_c: Number) -> Number:
+    """The most steel that a column may hold, away from laps."""
     return 0.04 * A_c
 
 

@@ -12,11 +12,13 @@ FOR_EVER = 1e15  # days
 
 @clause("EN 1992-1-1 (B.3)", "phi_RH")
 def humidity_factor(RH: Number, h_0: Number, alpha_1: Number, alpha_2: Number) -> Number:
+    """How dry air and a thin section raise creep."""
     return (1 + (1 - RH / 100) / (0.1 * np.cbrt(h_0)) * alpha_1) * alpha_2
 
 
 @clause("EN 1992-1-1 (B.2)", "phi_0")
 def notional_creep(phi_RH: Number, f_cm: Number, t_0: Number) -> Number:
+    """The final creep coefficient of concrete that is loaded at `t_0` days."""
     return phi_RH * 16.8 / np.sqrt(f_cm) / (0.1 + t_0**0.2)
 
 
@@ -31,6 +33,7 @@ def coefficient(fcm: float, h0: Number, RH: float, cement: str, t0: float, t: Nu
 
 @clause("EN 1992-1-1 (B.11)", "eps_cd0", "‰")
 def basic_drying(alpha_ds1: Number, alpha_ds2: Number, f_cm: Number, RH: Number) -> Number:
+    """The drying shrinkage of a concrete, before its age and the section's size are allowed for."""
     return 0.85e-6 * (220 + 110 * alpha_ds1) * np.exp(-alpha_ds2 * f_cm / 10) * 1.55 * (1 - (RH / 100) ** 3)
 
 
@@ -46,6 +49,7 @@ def autogenous(fck: float, t: Number) -> Number:
 
 @clause("EN 1992-1-1 (3.8)", "eps_cs", "‰")
 def total_shrinkage(beta_ds: Number, k_h: Number, eps_cd0: Number, eps_ca: Number) -> Number:
+    """The shrinkage from drying, plus that from hardening."""
     return beta_ds * k_h * eps_cd0 + eps_ca
 
 

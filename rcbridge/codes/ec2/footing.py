@@ -15,11 +15,13 @@ PLACES = np.linspace(0, 1, 9)[:, None]  # from h/2 to where the tie is greatest
 
 @clause("EN 1992-1-1 (9.13)", "F_s", "kN")
 def tie_force(R: Number, z_e: Number, z: Number) -> Number:
+    """The force in a footing's bottom bars, from the soil's reaction `R` beyond a section."""
     return R * z_e / z
 
 
 @clause("EN 1992-1-1 (8.1)", "phi_m,min", "mm")
 def least_mandrel(F_bt: Number, a_b: Number, phi: Number, f_cd: Number) -> Number:
+    """The least diameter of a bend that does not crush the concrete inside it."""
     return F_bt * (1 / a_b + 1 / (2 * phi)) / f_cd
 
 

@@ -37,26 +37,31 @@ def table_3_1(fck: float) -> dict[str, float]:
 
 @clause("EN 1992-1-1 (3.2)", "beta_cc")
 def maturity(s: Number, t: Number) -> Number:
+    """The strength of concrete at `t` days, over that at 28."""
     return np.exp(s * (1 - np.sqrt(28 / t)))
 
 
 @clause("EN 1992-1-1 (3.15)", "f_cd", "MPa")
 def fcd(alpha_cc: Number, f_ck: Number, gamma_c: Number) -> Number:
+    """The design strength of concrete in compression."""
     return alpha_cc * f_ck / gamma_c
 
 
 @clause("EN 1992-1-1 (3.21)", "f_cd,b", "MPa")
 def block_stress(eta: Number, f_cd: Number) -> Number:
+    """The uniform stress of the rectangular block."""
     return eta * f_cd
 
 
 @clause("EN 1992-1-1 3.2.7", "f_yd", "MPa")
 def fyd(f_yk: Number, gamma_s: Number) -> Number:
+    """The design strength of the main bars."""
     return f_yk / gamma_s
 
 
 @clause("EN 1992-1-1 3.2.7", "f_ywd", "MPa")
 def fywd(f_ywk: Number, gamma_s: Number) -> Number:
+    """The design strength of the links."""
     return f_ywk / gamma_s
 
 

@@ -20,21 +20,25 @@ ALL_LAPPED = 1.5  # Table 8.3
 
 @clause("EN 1992-1-1 (8.2)", "f_bd", "MPa")
 def bond_stress(eta_1: Number, eta_2: Number, f_ctm: Number, gamma_c: Number) -> Number:
+    """The design bond stress between a ribbed bar and the concrete."""
     return 2.25 * eta_1 * eta_2 * 0.7 * f_ctm / gamma_c
 
 
 @clause("EN 1992-1-1 (8.3)", "l_b,rqd", "mm")
 def basic_length(phi: Number, sigma_sd: Number, f_bd: Number) -> Number:
+    """The straight length over which bond takes up a bar's stress."""
     return phi / 4 * sigma_sd / f_bd
 
 
 @clause("EN 1992-1-1 (8.4)", "l_bd", "mm")
 def anchorage_length(alpha_2: Number, l_brqd: Number, phi: Number) -> Number:
+    """The length that anchors a bar, with the gain from its cover, and no less than the minimum."""
     return np.maximum(alpha_2 * l_brqd, np.maximum(10 * phi, 100))
 
 
 @clause("EN 1992-1-1 (8.10)", "l_0,lap", "mm")
 def lap_length(alpha_2: Number, alpha_6: Number, l_brqd: Number, phi: Number) -> Number:
+    """The length of a lap, for the bar's cover and the share of bars lapped at one section."""
     return np.maximum(alpha_2 * alpha_6 * l_brqd, np.maximum(15 * phi, 200))
 
 

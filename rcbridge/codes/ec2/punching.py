@@ -18,6 +18,7 @@ MOMENT_SHARE = ((0.5, 1, 2, 3), (0.45, 0.6, 0.7, 0.8))  # Table 6.1
 
 @clause("EN 1992-1-1 (6.41)", "W", "mm2")
 def modulus(c_1: Number, c_2: Number, a: Number) -> Number:
+    """How well the perimeter at `a` from an internal column resists a moment by shear."""
     return c_1**2 / 2 + c_1 * c_2 + 2 * c_2 * a + 4 * a**2 + np.pi * a * c_1
 
 
@@ -25,52 +26,61 @@ def modulus(c_1: Number, c_2: Number, a: Number) -> Number:
 def eccentricity_factor(
     u: Number, V: Number, k_1: Number, M_1: Number, W_1: Number, k_2: Number, M_2: Number, W_2: Number
 ) -> Number:
-    """The terms of the two axes are added, which is safer than (6.43)."""
+    """How much the column's moments raise the shear. The two axes are added, which is safer than (6.43)."""
     return 1 + u / V * (k_1 * M_1 / W_1 + k_2 * M_2 / W_2)
 
 
 @clause("EN 1992-1-1 6.4.4(2)", "A_in", "mm2")
 def enclosed_area(c_1: Number, c_2: Number, u_c: Number, n_c: Number, a: Number) -> Number:
+    """The area inside the perimeter at `a` from the column's faces."""
     return c_1 * c_2 + u_c * a + n_c * np.pi / 4 * a**2
 
 
 @clause("EN 1992-1-1 (6.38)", "v_Ed", "MPa")
 def stress(beta: Number, V_Ed: Number, u: Number, d: Number) -> Number:
+    """The punching shear stress on a perimeter of length `u`."""
     return beta * V_Ed / (u * d)
 
 
 @clause("EN 1992-1-1 (6.47)", "v_Rd,c", "MPa")
 def under_tension(v_Rdc: Number, sigma_cp: Number) -> Number:
+    """The punching resistance without links, lowered by tension in the slab's plane."""
     return np.maximum(v_Rdc + 0.1 * sigma_cp, 0.001)
 
 
 @clause("EN 1992-1-1 (6.50)", "v_Rd", "MPa")
 def near_resistance(v_Rdc: Number, d: Number, a: Number) -> Number:
+    """The punching resistance of a footing, on a perimeter closer to the column than 2d."""
     return v_Rdc * 2 * d / a
 
 
 @clause("EN 1992-1-1 6.4.5(3)", "v_Rd,max", "MPa")
 def face_resistance(C: Number, nu: Number, f_cd: Number) -> Number:
+    """The shear stress that crushes the concrete at the column's face."""
     return C * nu * f_cd
 
 
 @clause("EN 1992-1-1 6.4.5(1)", "f_ywd,ef", "MPa")
 def link_strength(d: Number, f_ywd: Number) -> Number:
+    """The stress that punching links can reach, which is lower in a thin slab."""
     return np.minimum(250 + 0.25 * d, f_ywd)
 
 
 @clause("EN 1992-1-1 (6.52)", "v_Rd,cs", "MPa")
 def linked_resistance(v_Rdc: Number, a_sw: Number, f_ywdef: Number, u: Number, k_max: Number) -> Number:
+    """The punching resistance with upright links, up to `k_max` times that without."""
     return np.minimum(0.75 * v_Rdc + 1.5 * a_sw * f_ywdef / u, k_max * v_Rdc)
 
 
 @clause("EN 1992-1-1 (6.52)", "A_sw/s_r", "mm2/m")
 def links_needed(v_Ed: Number, v_Rdc: Number, u: Number, f_ywdef: Number) -> Number:
+    """The area of a ring of punching links, per unit of radial spacing."""
     return np.maximum(v_Ed - 0.75 * v_Rdc, 0) * u / (1.5 * f_ywdef)
 
 
 @clause("EN 1992-1-1 (6.54)", "u_out", "mm")
 def outer_perimeter(beta: Number, V_Ed: Number, v_Rdc: Number, d: Number) -> Number:
+    """The length of the perimeter past which the slab needs no links."""
     return beta * V_Ed / (v_Rdc * d)
 
 

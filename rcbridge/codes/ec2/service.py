@@ -19,26 +19,31 @@ LASTING_LOAD = 0.4  # k_t
 
 @clause("EN 1992-1-1 (7.20)", "n")
 def lasting_ratio(E_s: Number, E_cm: Number, phi_inf: Number) -> Number:
+    """The modular ratio under a lasting load, with creep."""
     return E_s * (1 + phi_inf) / E_cm
 
 
 @clause("EN 1992-1-1 7.2(2)", "sigma_c,lim", "MPa")
 def concrete_limit(f_ck: Number) -> Number:
+    """The highest compressive stress allowed in the concrete under characteristic forces."""
     return 0.6 * f_ck
 
 
 @clause("EN 1992-1-1 7.2(5)", "sigma_s,lim", "MPa")
 def steel_limit(f_yk: Number) -> Number:
+    """The highest tensile stress allowed in the bars under characteristic forces."""
     return 0.8 * f_yk
 
 
 @clause("EN 1992-1-1 7.3.2(3)", "h_c,ef", "mm")
 def effective_depth(h: Number, d: Number, x: Number) -> Number:
+    """The depth of the concrete that works in tension with the bars, between cracks."""
     return np.where(x > 0, np.minimum(2.5 * (h - d), (h - x) / 3), np.minimum(2.5 * (h - d), h / 2))
 
 
 @clause("EN 1992-1-1 (7.10)", "rho_p,eff", "%")
 def effective_ratio(A_s: Number, b: Number, h_cef: Number) -> Number:
+    """The tension steel over that area of concrete."""
     return A_s / (b * h_cef)
 
 
@@ -46,31 +51,37 @@ def effective_ratio(A_s: Number, b: Number, h_cef: Number) -> Number:
 def strain_difference(
     sigma_s: Number, k_t: Number, f_ctm: Number, rho_peff: Number, alpha_e: Number, E_s: Number
 ) -> Number:
+    """How much more the steel stretches than the concrete, on average between two cracks."""
     return np.maximum(sigma_s - k_t * f_ctm / rho_peff * (1 + alpha_e * rho_peff), 0.6 * sigma_s) / E_s
 
 
 @clause("NF EN 1992-1-1/NA 7.3.4(3)", "k_3")
 def french_k3(c: Number) -> Number:
+    """The weight of the cover in the spacing of cracks, which the French annex lowers past 25 mm."""
     return 3.4 * np.minimum(25 / c, 1) ** (2 / 3)
 
 
 @clause("EN 1992-1-1 (7.11)", "s_r,max", "mm")
 def crack_spacing(k_3: Number, c: Number, k_1: Number, k_2: Number, phi: Number, rho_peff: Number) -> Number:
+    """The largest spacing of cracks, where the bars are close together."""
     return k_3 * c + 0.425 * k_1 * k_2 * phi / rho_peff
 
 
 @clause("EN 1992-1-1 (7.14)", "s_r,max", "mm")
 def wide_crack_spacing(h: Number, x: Number) -> Number:
+    """The largest spacing of cracks, where the bars are too far apart to control it."""
     return 1.3 * (h - x)
 
 
 @clause("EN 1992-1-1 (7.8)", "w_k", "mm")
 def crack_width(s_rmax: Number, Delta_eps: Number) -> Number:
+    """The width of a crack, from the spacing of cracks and the difference in strain."""
     return s_rmax * Delta_eps
 
 
 @clause("EN 1992-1-1 (7.1)", "A_s,min,cr", "mm2")
 def crack_steel(k_c: Number, k: Number, f_ctm: Number, A_ct: Number, f_yk: Number) -> Number:
+    """The least steel that does not yield when the concrete in tension first cracks."""
     return k_c * k * f_ctm * A_ct / f_yk
 
 

@@ -18,91 +18,109 @@ LEAST_TENSION_FACTOR = 0.2  # the French reduction of cot θ has no stated end; 
 
 @clause("EN 1992-1-1 6.2.2(1)", "k")
 def size_factor(d: Number) -> Number:
+    """How much more shear stress a shallow section resists than a deep one."""
     return np.minimum(1 + np.sqrt(200 / d), 2)
 
 
 @clause("EN 1992-1-1 6.2.2(1)", "rho_l", "%")
 def steel_ratio(A_sl: Number, b_w: Number, d: Number) -> Number:
+    """The ratio of anchored tension steel that counts towards the resistance without links."""
     return np.minimum(A_sl / (b_w * d), 0.02)
 
 
 @clause("EN 1992-1-1 6.2.2(1)", "sigma_cp", "MPa")
 def axial_stress(N_Ed: Number, A_c: Number, f_cd: Number) -> Number:
+    """The mean axial stress that counts towards the resistance without links."""
     return np.minimum(N_Ed / A_c, 0.2 * f_cd)
 
 
 @clause("EN 1992-1-1 (6.3N)", "v_min", "MPa")
 def v_min(C_min: Number, k: Number, f_ck: Number) -> Number:
+    """The shear stress that concrete resists, however little tension steel it has."""
     return C_min * k**1.5 * np.sqrt(f_ck)
 
 
 @clause("EN 1992-1-1 (6.2)", "v_Rd,c", "MPa")
 def concrete_stress(gamma_c: Number, k: Number, rho_l: Number, f_ck: Number, v_min: Number) -> Number:
+    """The shear stress that a section resists with no links and no axial force."""
     return np.maximum(0.18 / gamma_c * k * np.cbrt(100 * rho_l * f_ck), v_min)
 
 
 @clause("EN 1992-1-1 (6.2)", "V_Rd,c", "kN")
 def VRdc(v_Rdc: Number, sigma_cp: Number, b_w: Number, d: Number) -> Number:
+    """The shear that a section resists with no links."""
     return np.maximum(v_Rdc + 0.15 * sigma_cp, 0) * b_w * d
 
 
 @clause("EN 1992-1-1 (6.6N)", "nu")
 def cracked_strength(f_ck: Number) -> Number:
+    """The share of its strength that concrete keeps in a web that shear has cracked."""
     return 0.6 * (1 - f_ck / 250)
 
 
 @clause("EN 1992-1-1 6.2.3(1)", "z", "mm")
 def lever_arm(d: Number) -> Number:
+    """The lever arm of the truss that carries shear."""
     return 0.9 * d
 
 
 @clause("EN 1992-1-1 (6.9)", "V_Rd,max", "kN")
 def VRdmax(b_w: Number, z: Number, nu: Number, f_cd: Number, cot_theta: Number) -> Number:
+    """The shear that crushes the web's struts."""
     return b_w * z * nu * f_cd / (cot_theta + 1 / cot_theta)
 
 
 @clause("EN 1992-1-1 (6.29)", "eta_VT")
 def strut_with_torsion(V_Ed: Number, V_Rdmax: Number, T_Ed: Number, T_Rdmax: Number) -> Number:
+    """The share of the struts' strength that shear and torsion use together."""
     return V_Ed / V_Rdmax + T_Ed / T_Rdmax
 
 
 @clause("EN 1992-1-1 (6.8)", "A_sw/s", "mm2/m")
 def links_needed(V_Ed: Number, z: Number, f_ywd: Number, cot_theta: Number) -> Number:
+    """The area of upright links per unit length, for a shear and a strut angle."""
     return V_Ed / (z * f_ywd * cot_theta)
 
 
 @clause("EN 1992-1-1 (6.8)", "V_Rd,s", "kN")
 def VRds(a_sw: Number, z: Number, f_ywd: Number, cot_theta: Number) -> Number:
+    """The shear that yields the links."""
     return a_sw * z * f_ywd * cot_theta
 
 
 @clause("EN 1992-1-1 (9.5N)", "A_sw,min/s", "mm2/m")
 def least_links(f_ck: Number, f_ywk: Number, b_w: Number) -> Number:
+    """The least area of links per unit length."""
     return 0.08 * np.sqrt(f_ck) / f_ywk * b_w
 
 
 @clause("EN 1992-1-1 (9.6N)", "s_l,max", "mm")
 def largest_spacing(d: Number) -> Number:
+    """The largest spacing of upright links along a beam."""
     return 0.75 * d
 
 
 @clause("EN 1992-1-1 (6.61)", "V_Rd,node", "kN")
 def node_resistance(f_ck: Number, f_cd: Number, b_w: Number, a: Number) -> Number:
+    """The reaction that crushes the concrete over an end support of length `a`."""
     return 0.85 * (1 - f_ck / 250) * f_cd * b_w * a
 
 
 @clause("EN 1992-1-1 (6.20)", "v_Ed", "MPa")
 def junction_stress(V_Ed: Number, z: Number, b_eff: Number, b_w: Number, h_f: Number) -> Number:
+    """The shear stress between the web and one side of a flange."""
     return V_Ed / z * (b_eff - b_w) / (2 * b_eff * h_f)
 
 
 @clause("EN 1992-1-1 (6.22)", "v_Rd,max", "MPa")
 def junction_limit(nu: Number, f_cd: Number, cot_theta: Number) -> Number:
+    """The shear stress that crushes the struts of a flange."""
     return nu * f_cd / (cot_theta + 1 / cot_theta)
 
 
 @clause("EN 1992-1-1 (6.21)", "A_sf/s", "mm2/m")
 def junction_steel(v_Ed: Number, h_f: Number, f_yd: Number, cot_theta: Number) -> Number:
+    """The steel per unit length that ties a flange to its web."""
     return v_Ed * h_f / (f_yd * cot_theta)
 
 

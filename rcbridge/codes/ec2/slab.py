@@ -18,6 +18,7 @@ from . import beam, shear
 
 @clause("NF EN 1992-1-1/NA 6.2.2(1)", "v_min,NF", "MPa")
 def plate_v_min(C: Number, gamma_c: Number, f_ck: Number) -> Number:
+    """The least shear stress that a slab or a wall resists, under the French annex."""
     return C / gamma_c * np.sqrt(f_ck)
 
 

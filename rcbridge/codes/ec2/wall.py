@@ -17,43 +17,50 @@ INCLINATION = 1 / 200  # 5.2(9)
 
 @clause("EN 1992-1-1 Table 12.1", "l_0", "mm")
 def buckling_length(l_w: Number, b: Number, n_e: Number, k_r: Number) -> Number:
-    """`n_e` upright edges are held, and `k_r` allows for floors that hold its top and foot against turning."""
+    """The buckling length of a wall with `n_e` upright edges held. `k_r` allows for floors that fix its ends."""
     four_sides = np.where(b >= l_w, 1 / (1 + (l_w / b) ** 2), b / (2 * l_w))
     return l_w * np.where(n_e == 0, k_r, np.where(n_e == 1, 1 / (1 + (l_w / (3 * b)) ** 2), four_sides))
 
 
 @clause("EN 1992-1-1 (12.11)", "Phi")
 def capacity_factor(e_0: Number, e_i: Number, h_w: Number, l_0: Number) -> Number:
+    """The share of its squash load that a plain wall keeps, for its eccentricity and its slenderness."""
     return np.maximum(np.minimum(1.14 * (1 - 2 * (e_0 + e_i) / h_w) - 0.02 * l_0 / h_w, 1 - 2 * (e_0 + e_i) / h_w), 0)
 
 
 @clause("EN 1992-1-1 (12.10)", "n_Rd", "kN/m")
 def plain_resistance(h_w: Number, f_cd: Number, Phi: Number) -> Number:
+    """The axial force that a plain wall carries, per unit length."""
     return h_w * f_cd * Phi
 
 
 @clause("EN 1992-1-1 (12.4)", "tau_cp", "MPa")
 def plain_shear_stress(V_Ed: Number, A_cc: Number) -> Number:
+    """The peak shear stress in the compressed part of a plain section."""
     return 1.5 * V_Ed / A_cc
 
 
 @clause("EN 1992-1-1 (12.7)", "sigma_c,lim", "MPa")
 def splitting_stress(f_cd: Number, f_ctd: Number) -> Number:
+    """The compression past which more of it lowers the shear strength of plain concrete."""
     return f_cd - 2 * np.sqrt(f_ctd * (f_ctd + f_cd))
 
 
 @clause("EN 1992-1-1 (12.5), (12.6)", "f_cvd", "MPa")
 def plain_shear_strength(f_ctd: Number, sigma_cp: Number, sigma_clim: Number) -> Number:
+    """The shear strength of plain concrete under the compression `sigma_cp`."""
     return np.sqrt(np.maximum(f_ctd**2 + sigma_cp * f_ctd - (np.maximum(sigma_cp - sigma_clim, 0) / 2) ** 2, 0))
 
 
 @clause("EN 1992-1-1 9.6.2(1)", "A_sv,min", "mm2/m")
 def least_vertical(h_w: Number) -> Number:
+    """The least vertical steel of a reinforced wall, both faces together."""
     return 0.002 * h_w
 
 
 @clause("EN 1992-1-1 9.6.3(1)", "A_sh,min", "mm2/m")
 def least_horizontal(h_w: Number, A_sv: Number) -> Number:
+    """The least horizontal steel of a reinforced wall, both faces together."""
     return np.maximum(0.25 * A_sv, 0.001 * h_w)
 
 

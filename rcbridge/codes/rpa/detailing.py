@@ -37,11 +37,13 @@ ZONES = {
 
 @clause("RPA 7.4.3.1", "nu")
 def reduced_force(N_d: Number, B_c: Number, f_c28: Number) -> Number:
+    """The axial force in an earthquake, over the strength of the concrete section."""
     return N_d / (B_c * f_c28)
 
 
 @clause("RPA 7.4.2.2", "A_t/t", "mm2/m")
 def links_needed(rho_a: Number, V_u: Number, h: Number, f_e: Number) -> Number:
+    """The area of a column's links per unit length, for its shear in an earthquake."""
     return rho_a * V_u / (h * f_e)
 
 

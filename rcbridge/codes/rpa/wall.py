@@ -15,11 +15,13 @@ SHEAR_FACTOR = 1.4
 
 @clause("RPA 7.7.2", "tau_b", "MPa")
 def shear_stress(V: Number, a: Number, L: Number) -> Number:
+    """The shear stress of a bracing wall, with its shear raised by 40 %."""
     return SHEAR_FACTOR * V / (a * 0.9 * L)
 
 
 @clause("RPA 7.7.4", "A_vj", "mm2/m")
 def joint_steel(V: Number, f_e: Number, L: Number) -> Number:
+    """The steel per unit length across a wall's construction joint, with its shear raised by 40 %."""
     return 1.1 * SHEAR_FACTOR * V / (f_e * L)
 
 
