@@ -1,11 +1,12 @@
 import re
-from dataclasses import replace
+from dataclasses import asdict, replace
 from itertools import pairwise
 
 import pytest
 from pypdf import PdfReader
 
 import rcbridge
+from rcbridge.codes import registered
 from rcbridge.costing.comparison import compare_model
 from rcbridge.locales import areas, catalogue
 from rcbridge.model.messages import InputError
@@ -85,6 +86,7 @@ def test_no_english_is_left_in_a_french_note(french):
         return set(re.findall(r"[^\W\d_]{3,}", re.sub(r"{\w+", " ", " ".join(texts)).lower()))
 
     entries = [entry for area in areas() for entry in catalogue(area).values()]
+    entries += [asdict(code.hypotheses) for code in registered()]
     english = vocabulary(entry["en"] for entry in entries) - vocabulary(entry["fr"] for entry in entries)
     typed = vocabulary([*(result.member.id for result in varied("bael").members), "uls characteristic"])
     assert len(english) > 500
