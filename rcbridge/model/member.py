@@ -53,6 +53,8 @@ class Member:
         """None while a size is missing. A slab's is a strip one metre wide."""
         get = self.given.get
         b = 1000.0 if self.kind == "slab" else get("b")
+        if self.kind in ("slab", "wall", "footing"):
+            return _section(b, get("h"), None, None, None, None)
         return _section(b, get("h"), get("D"), get("beff"), get("hf"), get("outline"))
 
 

@@ -80,3 +80,9 @@ def test_unknown_axes_are_designed_both_ways():
     assert slab.values["bars_bottom_x"] == slab.values["bars_bottom_y"]
     pad = on_a_model(model("footing", rows(N=1000, My=250), L=4000, b=2000, h=1000, cx=400, cy=400))
     assert pad.values["net_pressure_kPa"] == approx(1000 / (4 * 1.5))
+
+
+def test_a_flange_typed_on_a_slab_is_not_reported_as_its_section(tmp_path):
+    found = design(tmp_path, "id,kind,h [mm],beff [mm],hf [mm],Mxx [kN.m/m]\nS,slab,200,2000,200,20\n")
+    section = found["S"].member.section
+    assert (section.shape, section.b, section.h) == ("rectangle", 1000, 200)
