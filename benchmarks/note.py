@@ -11,6 +11,7 @@ import rcbridge
 from rcbridge.examples.building import building
 from rcbridge.model.forces import Forces
 from rcbridge.model.project import Model
+from rcbridge.structure.chains import structure_of
 
 TARGET_SECONDS, TARGET_GB = {200: 30}, {2000: 1.5}
 
@@ -23,7 +24,7 @@ def model_of(count: int) -> Model:
         members.append(replace(member, id=f"{member.id}/{i}"))
         data = {name: column * (1 if name == "x" else factor) for name, column in rows.data.items()}
         forces[members[-1].id] = Forces(rows.case, rows.state, data)
-    return Model(tuple(members), forces, example.settings)
+    return Model(tuple(members), forces, structure_of(members), example.settings)
 
 
 def peak_gb() -> float | None:

@@ -4,10 +4,11 @@ import time
 
 import numpy as np
 
-from rcbridge.analysis.run import design_model
+from rcbridge.designing.run import design_model
 from rcbridge.model.forces import Forces
-from rcbridge.model.member import Member
 from rcbridge.model.project import Model
+from rcbridge.model.stated import StatedMember
+from rcbridge.structure.resolve import resolve
 
 STATES = {"uls": 1.0, "characteristic": 0.7}
 COUNT = 500
@@ -26,7 +27,9 @@ def field(membrane: float) -> Model:
     x, y = (grid.ravel() for grid in np.meshgrid(np.linspace(0, 40_000, 400), np.linspace(0, 25_000, 250)))
     wave = np.sin(x / 1900) * np.sin(y / 1600)
     forces = {"Mxx": 9e4 * wave**3, "Myy": 7e4 * wave**3, "Mxy": 1e4 * np.cos(x / 1900), "Vxz": 60 * wave}
-    return Model((Member("S", "slab", {"h": 280.0}),), {"S": rows({"x": x, "y": y}, Nxx=membrane * wave, **forces)})
+    return resolve(
+        (StatedMember("S", "slab", {"h": 280.0}),), {"S": rows({"x": x, "y": y}, Nxx=membrane * wave, **forces)}
+    )
 
 
 def many(kind: str) -> Model:
@@ -37,10 +40,10 @@ def many(kind: str) -> Model:
             "wall": {"L": 4000.0, "h": 3000.0, "b": 200.0},
             "footing": {"cx": 400.0, "cy": 400.0},
         }[kind]
-        members.append(Member(str(i), kind, given, {"soil_pressure": 0.3, "soil_state": "uls"}))
+        members.append(StatedMember(str(i), kind, given, {"soil_pressure": 0.3, "soil_state": "uls"}))
         if kind != "slab":
             forces[str(i)] = rows({}, N=5e5 + 2e6 * k, My=k * (3e9 if kind == "wall" else 2e8))
-    return Model(tuple(members), forces)
+    return resolve(tuple(members), forces)
 
 
 if __name__ == "__main__":

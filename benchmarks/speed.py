@@ -23,7 +23,7 @@ RUNS, ROUNDS = 3, 5
 # Run in a process of its own, so that its memory is its own. The imports are left out of the time.
 WHOLE_JOB = """
 import json, sys, time
-import rcbridge.analysis.run, rcbridge.members.beam, rcbridge.members.column, rcbridge.readers.load
+import rcbridge.designing.run, rcbridge.members.beam, rcbridge.members.column, rcbridge.readers.load
 import rcbridge.writers.workbook
 start = time.process_time()
 design = rcbridge.design(sys.argv[1])

@@ -42,7 +42,7 @@ def design(
 
     `progress` is called with the number of members done and their total.
     """
-    from rcbridge.analysis.run import design_model
+    from rcbridge.designing.run import design_model
 
     return design_model(model_of(files, project_file, settings), progress)
 

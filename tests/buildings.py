@@ -2,11 +2,14 @@
 
 import numpy as np
 
-from rcbridge.members.design import design_members
+from rcbridge.designing.batches import design_members
 from rcbridge.model.columns import COLUMNS
 from rcbridge.model.forces import Forces
-from rcbridge.model.member import Member
+from rcbridge.model.project import Model
 from rcbridge.model.settings import Settings, parse_settings
+from rcbridge.model.stated import StatedMember
+from rcbridge.structure.admit import admit
+from rcbridge.structure.chains import structure_of
 
 SCALE = {"N": 1e3, "Vy": 1e3, "Vz": 1e3, "T": 1e6, "My": 1e6, "Mz": 1e6}
 
@@ -17,7 +20,11 @@ def settings(**values):
 
 def member(kind, id="M", **given):
     parsed = {name: parse(value) if (parse := COLUMNS[name].parse) else float(value) for name, value in given.items()}
-    return Member(id, kind, parsed)
+    return admit(StatedMember(id, kind, parsed))
+
+
+def model_of(members, forces, settings=None, **others):
+    return Model(tuple(members), forces, structure_of(members), settings or Settings(), **others)
 
 
 def forces(*rows):

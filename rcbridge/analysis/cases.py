@@ -1,5 +1,6 @@
 """A member's unfactored rows, laid out so that its load cases can be added place by place."""
 
+import math
 from collections import Counter, defaultdict
 from typing import NamedTuple
 
@@ -9,12 +10,9 @@ from rcbridge.model.arrays import Array
 from rcbridge.model.forces import ACTIONS, BAR_FORCES, PLATE_FORCES, Forces
 from rcbridge.model.member import Member
 from rcbridge.model.messages import Refusal, Text, say
-from rcbridge.model.settings.loads import CATEGORIES
 
 COMPONENTS = (*BAR_FORCES, *PLATE_FORCES)
 PLACES = ("x", "xi", "y")
-UNFACTORED = frozenset((*ACTIONS, *(f"Q:{category}" for category in CATEGORIES)))
-EARTH = "earth"  # the permanent case that takes a factor of its own
 SLOPES = {"My": "Vz", "Mz": "Vy"}
 
 
@@ -23,6 +21,8 @@ class Case(NamedTuple):
     action: str  # an imposed action always names its category
     enveloped: bool = False
     when_leading: float = 1.0  # a reduction that it earns only as the leading action
+    earth: bool = False  # the ground's thrust
+    axis: int | None = None  # along which an earthquake acts, where that is known
 
 
 class Cases(NamedTuple):
@@ -40,7 +40,7 @@ def lay_out(member: Member, rows: Forces, category: str) -> Cases:
     components = tuple(name for name in COMPONENTS if name in rows.data and not np.isnan(rows[name]).all())
     values = np.array([rows[name] for name in components]).T.reshape(len(rows), len(components))
     names, places = _places(member, rows)
-    extreme = rows["extreme"].tolist()
+    extreme, earth, axis = (rows[name].tolist() for name in ("extreme", "earth", "axis"))
     groups: dict[tuple[str, str, bool], list[int]] = defaultdict(list)
     placeless = np.asarray(np.isnan(places).all(axis=1))
     for row, key in enumerate(zip(rows.case, rows.state, placeless.tolist(), strict=True)):
@@ -50,7 +50,8 @@ def lay_out(member: Member, rows: Forces, category: str) -> Cases:
     for (name, state, _), listed in sorted(groups.items(), key=lambda item: (ACTIONS.index(item[0][1][0]), item[0])):
         most, least = [row for row in listed if extreme[row] != -1], [row for row in listed if extreme[row] != 1]
         action = f"Q:{category}" if state == "Q" else state
-        cases.append(Case(name or state, action, most != least))
+        along = None if math.isnan(axis[listed[0]]) else int(axis[listed[0]])
+        cases.append(Case(name or state, action, most != least, earth=earth[listed[0]] == 1, axis=along))
         parts += [most or least, least or most]
     stations, table, interpolated = _align(member, names, places, values, components, parts, cases)
     high, low = np.fmax(table[::2], table[1::2]), np.fmin(table[::2], table[1::2])
@@ -69,8 +70,8 @@ def lay_out(member: Member, rows: Forces, category: str) -> Cases:
 
 def _places(member: Member, rows: Forces) -> tuple[list[str], Array]:
     found = {name: rows[name] for name in PLACES if name in rows.data and not np.isnan(rows[name]).all()}
-    if "x" in found and "xi" in found and member.length:
-        found["x"] = np.where(np.isnan(found["x"]), found.pop("xi") * member.length, found["x"])
+    if "x" in found and "xi" in found and member.L:
+        found["x"] = np.where(np.isnan(found["x"]), found.pop("xi") * member.L, found["x"])
     return list(found), np.array(list(found.values())).T.reshape(len(rows), len(found))
 
 
@@ -113,7 +114,7 @@ def _align(
                 table[p, s] = values[found[min(i, len(found) - 1)]]
                 continue
             along = not found and len(names) == 1 and member.kind != "slab"
-            length = 1.0 if names == ["x"] else member.length
+            length = 1.0 if names == ["x"] else member.L
             between = _between(places[part, 0], values[part], where[key][0], components, length) if along else None
             if between is None or (member.kind == "beam" and len(own) == 2 and "Vz" not in components):
                 raise Refusal(say("analysis.places_differ", case=name))

@@ -1,7 +1,6 @@
 """The combinations of a code, spelt out for a set of load cases."""
 
 import math
-import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
@@ -10,15 +9,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rcbridge.analysis.cases import EARTH, Case
-from rcbridge.codes import load_rules
-from rcbridge.codes.actions import EXCEPTIONAL, ActionRules, Expression
+from rcbridge.analysis.cases import Case
+from rcbridge.codes.actions import EXCEPTIONAL, ActionRules, Expression, action_rules
 from rcbridge.model.arrays import Array
-from rcbridge.model.messages import Refusal, Text, say
+from rcbridge.model.messages import Refusal, Text, say, warn
 from rcbridge.model.settings import Settings
 
 MOST_COMBINATIONS = 5000
-_DIRECTION = re.compile(r"(?:^|[^a-z]|e|q|s|sp|spec)([xyz])(?![a-z])", re.IGNORECASE)
 Choice = dict[int, float]  # factors by case
 
 
@@ -32,13 +29,13 @@ class Combinations(NamedTuple):
 @lru_cache(maxsize=512)
 def combinations_of(cases: tuple[Case, ...], settings: Settings, kind: str | None, one_sense: bool) -> Combinations:
     """With `one_sense`, every case adds to every other, so that only the heaviest of each expression is formed."""
-    rules: ActionRules = load_rules("actions", settings)
+    rules = action_rules(settings)
     by_action = defaultdict(list)
     for i, case in enumerate(cases):
         by_action[case.action].append(i)
     permanent = by_action.pop("G", [])
     # The ground may push its hardest while the structure weighs its least.
-    sources = [[i for i in permanent if (cases[i].name == EARTH) == apart] for apart in (False, True)]
+    sources = [[i for i in permanent if cases[i].earth == apart] for apart in (False, True)]
     actions = list(by_action)
     found: dict[tuple[str, tuple[float, ...]], None] = {}
     for expression in rules.expressions(actions, kind):
@@ -94,12 +91,12 @@ def _choices(
 
 
 def _earthquakes(cases: tuple[Case, ...], own: list[int], factor: float, transverse: float) -> Iterator[Choice]:
-    """Each case in both senses, with a share of one case of every other direction. Names tell the direction."""
-    directions: dict[str, list[tuple[int, int]]] = defaultdict(list)
+    """Each case in both senses, with a share of one case of every other direction."""
+    directions: dict[int | str, list[tuple[int, int]]] = defaultdict(list)
     for i in own:
-        letters = _DIRECTION.findall(cases[i].name)
+        axis = cases[i].axis
         signs = (1,) if cases[i].enveloped else (1, -1)
-        directions[letters[-1].lower() if letters else cases[i].name] += [(i, sign) for sign in signs]
+        directions[cases[i].name if axis is None else axis] += [(i, sign) for sign in signs]
     for direction, leaders in directions.items():
         others = [each for name, each in directions.items() if name != direction and transverse]
         if len(others) > 2:  # space has three directions, so these are variants: one of them at a time
@@ -117,7 +114,7 @@ def _notes(cases: tuple[Case, ...], actions: list[str], rules: ActionRules, sett
     notes = [say("analysis.combined", source=rules.combination_source(actions), cases=listed)]
     notes += [psi_note(action, rules) for action in actions if action not in EXCEPTIONAL]
     if not any(case.action == "G" for case in cases):
-        notes.append(say("analysis.no_permanent"))
+        notes.append(warn("analysis.no_permanent"))
     if not actions:
         notes.append(say("analysis.no_variable"))
     if "W" in actions and not settings.reverse_wind:

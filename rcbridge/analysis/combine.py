@@ -6,12 +6,12 @@ from typing import Literal
 
 import numpy as np
 
-from rcbridge.analysis.cases import COMPONENTS, PLACES, UNFACTORED, Case, Cases, lay_out
+from rcbridge.analysis.cases import COMPONENTS, PLACES, Case, Cases, lay_out
 from rcbridge.analysis.combinations import combinations_of
 from rcbridge.model.arrays import Array
-from rcbridge.model.forces import NO_FORCES, SERVICE, ULTIMATE, UNKNOWN, Forces
+from rcbridge.model.forces import NO_FORCES, SERVICE, ULTIMATE, UNFACTORED, UNKNOWN, Forces
 from rcbridge.model.member import Member
-from rcbridge.model.messages import Refusal, Text, say
+from rcbridge.model.messages import Refusal, Text, say, warn
 from rcbridge.model.settings import Settings
 
 MOST_IMPOSED_CASES = 4  # of one category; more are taken as their envelope
@@ -55,6 +55,8 @@ def combine(
     data |= {name: np.tile(column, len(which)) for name, column in laid.places.items()}
     data |= {name: values[:, :, i].ravel() for i, name in enumerate(laid.components)}
     which = which.repeat(stations)
+    if any(earth := [case.earth for case in cases]):
+        data["earth"] = np.where(factors[:, earth].any(axis=1), 1.0, np.nan)[which]
     return Forces(formed.names[which], formed.states[which], data), (*formed.notes, *laid.notes)
 
 
@@ -106,7 +108,7 @@ def beside_given(member: Member, given: Forces, formed: Forces, origin: Origin) 
             keep -= set(ULTIMATE)
             notes.append(say("analysis.own_combinations"))
         elif placed:
-            notes.append(say("analysis.own_combinations_short"))
+            notes.append(warn("analysis.own_combinations_short"))
         # Load cases that fall short of the given combinations are incomplete, and would understate service forces.
         short = origin == "forces" and _peak(formed.take(formed.in_states(*ULTIMATE)), main) < SAME_LOADS * theirs
         if only_permanent or short:

@@ -1,52 +1,48 @@
 """Continuous beams: the code's method gives each span's states, which become its rows."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
 
 import numpy as np
 
 from rcbridge.analysis.combinations import combination_name, psi_note
-from rcbridge.analysis.groups import along_line, require_sound
 from rcbridge.analysis.spans import (
     FreeEnd,
     LoadedBeam,
-    has_loads,
     loaded_beam,
     plain_combinations,
     span_effects,
     span_rows,
     stations,
-    with_notes,
 )
-from rcbridge.codes import load_rules
-from rcbridge.codes.actions import ActionRules, Factors, Line, SpanCase
+from rcbridge.codes.actions import Factors, Line, SpanCase, action_rules
 from rcbridge.mechanics.spans import Loading, Span
+from rcbridge.model import structure
 from rcbridge.model.arrays import Array
 from rcbridge.model.forces import Forces
-from rcbridge.model.member import Member
-from rcbridge.model.messages import Refusal, Text, say
+from rcbridge.model.kinds import Beam
+from rcbridge.model.messages import Refusal, Text, say, warn
 from rcbridge.model.settings import Settings
 
 MOST_SPANS = 100
 SHARED_SETTINGS = ("code", "annex", "continuous_method", "redistribution")
 
 
-def continuous_beam(members: list[Member], project: Settings) -> list[tuple[Member, Forces]]:
+def continuous_beam(whole: structure.Line, spans: Mapping[str, Beam], project: Settings) -> list[tuple[Beam, Forces]]:
     """Each span, with its design rows and its rows under G."""
-    require_sound(members)
-    if len(members) > MOST_SPANS:
+    if len(spans) > MOST_SPANS:
         raise Refusal(say("analysis.too_many_spans", most=MOST_SPANS))
-    if bare := tuple(member.id for member in members if not has_loads(member)):
+    if bare := tuple(id for id, span in spans.items() if not span.has_loads):
         raise Refusal(say("analysis.span_without_loads", members=bare))
-    members = along_line(members)
+    members = [spans[id] for id in whole.ordered()]
     settings = [project.with_values(member.overrides) for member in members]
     for name in SHARED_SETTINGS:
         if len({getattr(each, name) for each in settings}) > 1:
             raise Refusal(say("analysis.line_settings_differ", name=name))
     beams = [_beam(*args) for args in zip(members, settings, span_roles(members), strict=True)]
 
-    rules: ActionRules = load_rules("actions", settings[0])
+    rules = action_rules(settings[0])
     category = max((each.use_category for each in settings), key=lambda each: rules.psi(f"Q:{each}")[::-1])
     combinations = plain_combinations(settings[0], category)
     if not any(beam.span.Q.acts for beam in beams):
@@ -58,7 +54,7 @@ def continuous_beam(members: list[Member], project: Settings) -> list[tuple[Memb
     for i, (member, span, _) in enumerate(beams):
         rows = _rows(span, analysed.cases[i], analysed.permanent[i])
         notes = [
-            say("analysis.span_of_line", number=i + 1, line=member.given["line"], members=ids),
+            say("analysis.span_of_line", number=i + 1, line=member.line, members=ids),
             *analysed.notes,
             psi_note(f"Q:{category}", rules),
             *_uplift(span, rows, i == 0, i == len(beams) - 1),
@@ -66,13 +62,13 @@ def continuous_beam(members: list[Member], project: Settings) -> list[tuple[Memb
         notes += [say("analysis.root_held")] if span.free_end else []
         # What a method imposes on the design is an upper limit, so a stricter one of the user's stands.
         limits = {name: min(value, getattr(settings[i], name) or value) for name, value in analysed.overrides.items()}
-        found.append((replace(with_notes(member, notes), overrides={**member.overrides, **limits}), rows))
+        found.append((replace(member.assuming(notes), overrides={**member.overrides, **limits}), rows))
     return found
 
 
-def span_roles(members: Sequence[Member]) -> list[tuple[str, FreeEnd]]:
+def span_roles(members: Sequence[Beam]) -> list[tuple[str, FreeEnd]]:
     """The type of each span of a line, and the free end of each cantilever."""
-    held = [i for i, member in enumerate(members) if member.given.get("span_type") != "cantilever"]
+    held = [i for i, member in enumerate(members) if not member.is_cantilever]
     if not held or held[0] > 1 or held[-1] < len(members) - 2 or held[-1] - held[0] >= len(held):
         raise Refusal(say("analysis.misplaced_cantilever"))
     end = "end" if len(held) > 1 else "simple"
@@ -84,7 +80,7 @@ def span_roles(members: Sequence[Member]) -> list[tuple[str, FreeEnd]]:
     ]
 
 
-def _beam(member: Member, settings: Settings, role: tuple[str, FreeEnd]) -> LoadedBeam:
+def _beam(member: Beam, settings: Settings, role: tuple[str, FreeEnd]) -> LoadedBeam:
     try:
         return loaded_beam(member, settings, *role)
     except Refusal as refusal:
@@ -132,4 +128,4 @@ def _uplift(span: Span, rows: Forces, first: bool, last: bool) -> list[Text]:
     ultimate = rows.in_states("uls")
     ends = [(0.0, 1)] * first + [(span.length, -1)] * last if not span.free_end else []
     least = [float((sign * rows["Vz"][ultimate & (rows["x"] == x)]).min()) for x, sign in ends]
-    return [say("analysis.uplift", force=-reaction / 1e3) for reaction in least if reaction < -1]
+    return [warn("analysis.uplift", force=-reaction / 1e3) for reaction in least if reaction < -1]

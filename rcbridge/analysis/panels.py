@@ -1,42 +1,39 @@
 """The forces of a slab panel under uniform loads."""
 
+from dataclasses import replace
+
 from rcbridge.analysis.combine import combine
-from rcbridge.analysis.spans import with_notes
 from rcbridge.codes.slab import Continuity, slab_rules
-from rcbridge.members.slab.panel import Panel, has_panel_loads, panel_of
-from rcbridge.model.columns.planar import EDGES
 from rcbridge.model.forces import SERVICE, ULTIMATE, Forces
-from rcbridge.model.member import Member
+from rcbridge.model.kinds import Slab
+from rcbridge.model.kinds.slab import EDGES
 from rcbridge.model.messages import Refusal, Text, say
 from rcbridge.model.settings import Settings
+from rcbridge.structure.panels import Panel, panel_of
 
 Row = dict[str, object]
 
 
-def is_panel(member: Member) -> bool:
-    return member.kind == "slab" and has_panel_loads(member)
-
-
-def loaded_panel(member: Member, given: Forces, settings: Settings) -> tuple[Member, Forces, Forces, Forces]:
+def loaded_panel(slab: Slab, given: Forces, settings: Settings) -> tuple[Slab, Forces, Forces, Forces]:
     """The slab with what was assumed, its unfactored rows, and its ultimate and service combinations."""
-    panel = panel_of(member, settings)
-    if panel is None or "h" not in member.given:
+    panel = panel_of(slab, settings)
+    if panel is None or not slab.h:
         raise Refusal(say("design.slab_no_depth"))
-    tip = member.given.get("tip_load", 0.0)
-    found, notes = [], [_loads(panel, member), _supports(panel)]
+    tip = slab.tip_load or 0.0
+    found, notes = [], [_loads(panel, slab), _supports(panel)]
     for states in (SERVICE, ULTIMATE):  # a code may give each its own Poisson's ratio
         rows, method = (
             (_cantilever(panel, tip), ()) if panel.cantilever else _supported(panel, settings, states == ULTIMATE)
         )
         loads = Forces.of(rows)
-        formed, remarks = combine(member, Forces.join([part for part in (given, loads) if len(part)]), settings)
+        formed, remarks = combine(slab, Forces.join([part for part in (given, loads) if len(part)]), settings)
         found.append(formed.take(formed.in_states(*states)))
         notes += [*method, *remarks]
-    return with_notes(member, notes, lx=panel.lx), loads, found[1], found[0]
+    return replace(slab.assuming(notes), lx=panel.lx), loads, found[1], found[0]
 
 
-def _loads(panel: Panel, member: Member) -> Text:
-    weight = panel.g - member.given.get("g", 0.0)
+def _loads(panel: Panel, slab: Slab) -> Text:
+    weight = panel.g - (slab.g or 0.0)
     return say(
         "design.raft_loads" if panel.raft else "design.panel_loads",
         g=panel.g * 1e3,

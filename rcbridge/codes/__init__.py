@@ -6,13 +6,9 @@ each code's folder answers it with a class `Rules`, built from the settings. The
 Importing this package registers the codes below, and so gives the settings `code` and `seismic` their choices.
 """
 
-from typing import Literal
-
 from rcbridge.codes import bael, ec2, rpa
-from rcbridge.codes.actions import ActionRules, action_rules
 from rcbridge.codes.code import Code
 from rcbridge.codes.registry import code_named, register, register_seismic, registered, unregister
-from rcbridge.model.settings import Settings
 
 __all__ = ["USUAL_PAIR", "Code", "code_named", "register", "registered", "unregister"]
 
@@ -22,7 +18,3 @@ register_seismic(rpa.EDITION_1999)
 register_seismic(rpa.EDITION_2024)
 
 USUAL_PAIR = (bael.CODE, ec2.CODE)  # of a comparison: its base, then the code that is set against it
-
-
-def load_rules(subject: Literal["actions"], settings: Settings) -> ActionRules:
-    return action_rules(settings)

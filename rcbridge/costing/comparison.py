@@ -6,16 +6,17 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from rcbridge.analysis.run import design_model
 from rcbridge.codes import USUAL_PAIR, code_named
 from rcbridge.codes.code import Code, Cracking
 from rcbridge.costing import reruns
 from rcbridge.costing.prices import Costs, Prices, saving_pct
 from rcbridge.costing.takeoff import Takeoff
 from rcbridge.costing.terms import on_equal_terms, pairing_of
-from rcbridge.members.design import Progress
+from rcbridge.designing.batches import Progress
+from rcbridge.designing.run import design_model
 from rcbridge.model.forces import NO_FORCES, Forces
-from rcbridge.model.member import KINDS, Member
+from rcbridge.model.kinds import KINDS
+from rcbridge.model.member import Member
 from rcbridge.model.messages import InputError, Message, say
 from rcbridge.model.project import Model
 from rcbridge.model.results import CAUSES, Design, MemberResult, Quantities

@@ -6,14 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from rcbridge.analysis.derive import with_derived_forces
-from rcbridge.analysis.groups import group_key
-from rcbridge.analysis.through_bars import with_through_bars
 from rcbridge.costing.terms import in_class
-from rcbridge.members.design import design_members
+from rcbridge.designing.batches import design_members
+from rcbridge.designing.lines import with_lines_joined
 from rcbridge.model.forces import NO_FORCES, Forces
-from rcbridge.model.member import Member
 from rcbridge.model.project import Model
 from rcbridge.model.results import Design, MemberResult
+from rcbridge.model.structure import Chain, Line
 
 
 def under_other_forces(base: Model, other: Model) -> dict[str, MemberResult]:
@@ -36,7 +35,7 @@ def all_in_class(design: Design, cracking: str) -> dict[str, MemberResult]:
         return {}
     model = design.model.as_read or design.model
     if not model.frames:
-        model = replace(model, members=_with_neighbours(model, changed, ("line", "stack")))
+        model = _with_neighbours(model, changed, Chain)
     return _redesigned(with_derived_forces(in_class(model, cracking)), changed)
 
 
@@ -50,7 +49,7 @@ def _differing(one: Model, other: Model) -> set[str]:
     return {
         a.id
         for a, b in zip(one.members, other.members, strict=True)
-        if a.given != b.given or not _alike(one.forces.get(a.id, NO_FORCES), other.forces.get(a.id, NO_FORCES))
+        if a.by_column != b.by_column or not _alike(one.forces.get(a.id, NO_FORCES), other.forces.get(a.id, NO_FORCES))
     }
 
 
@@ -62,13 +61,13 @@ def _alike(one: Forces, other: Forces) -> bool:
     )
 
 
-def _with_neighbours(model: Model, ids: Collection[str], kinds: tuple[str, ...]) -> tuple[Member, ...]:
-    """These members, and the others of their lines or stacks."""
-    keys = {key for member in model.members if member.id in ids and (key := group_key(member)) and key[0] in kinds}
-    return tuple(member for member in model.members if member.id in ids or group_key(member) in keys)
+def _with_neighbours(model: Model, ids: Collection[str], kind: type[Chain]) -> Model:
+    """These members, and the others of their lines, or of their lines and stacks."""
+    chains = (model.structure.chain_of(id) for id in ids)
+    return model.only({*ids, *(id for chain in chains if isinstance(chain, kind) for id in chain.listed)})
 
 
 def _redesigned(model: Model, ids: Collection[str]) -> dict[str, MemberResult]:
-    members = _with_neighbours(model, ids, ("line",))  # which share their top bars
-    results = with_through_bars(model, design_members(members, model.forces, model.settings))
+    model = _with_neighbours(model, ids, Line)  # whose spans share their top bars
+    results = with_lines_joined(model, design_members(model.members, model.forces, model.settings))
     return {result.member.id: result for result in results}

@@ -5,8 +5,9 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from rcbridge.analysis.derive import with_derived_forces
+from rcbridge.analysis.sizing import resized
 from rcbridge.codes.code import Code, Cracking
-from rcbridge.members.design import design_members
+from rcbridge.designing.batches import design_members
 from rcbridge.model.member import Member
 from rcbridge.model.messages import Message, say
 from rcbridge.model.project import Model
@@ -66,7 +67,7 @@ def _paired(model: Model, cracking: Cracking) -> Model:
         return model
     pairing = pairing_of(cracking, settings)
     members = tuple(
-        _overridden(member, cracking=pairing[member.overrides["exposure"]])
+        _overridden(member, cracking=pairing[str(member.overrides["exposure"])])
         if "exposure" in member.overrides and "cracking" not in member.overrides
         else member
         for member in model.members
@@ -84,8 +85,9 @@ def _larger_proposals(model: Model, both: tuple[Model, Model]) -> dict[str, dict
     """Each code proposes its own section for a member that has none, and its own sizes for a footing."""
     found = {}
     for member, *proposed in zip(model.members, *map(_with_footings, both), strict=True):
-        names = [name for name in (_FOOTING_SIZES if member.kind == "footing" else _SIZES) if name not in member.given]
-        one, other = ([each.given.get(name, 0.0) for name in names] for each in proposed)
+        sizes = _FOOTING_SIZES if member.kind == "footing" else _SIZES
+        names = [name for name in sizes if name in member.columns() and not member.value_of(name)]
+        one, other = ([getattr(each, name) or 0.0 for name in names] for each in proposed)
         if one != other:
             found[member.id] = {name: size for name, size in zip(names, map(max, one, other), strict=True) if size}
     return found
@@ -93,11 +95,11 @@ def _larger_proposals(model: Model, both: tuple[Model, Model]) -> dict[str, dict
 
 def _with_footings(model: Model) -> list[Member]:
     """Its members, with the sizes that a design finds for footings."""
-    unsized = [m for m in model.members if m.kind == "footing" and not m.given.keys() >= set(_FOOTING_SIZES)]
+    unsized = [m for m in model.members if m.kind == "footing" and not (m.L and m.b and m.h)]
     sized = {result.member.id: result.member for result in design_members(unsized, model.forces, model.settings)}
     return [sized.get(member.id, member) for member in model.members]
 
 
 def _with_sizes(member: Member, sizes: Mapping[str, float]) -> Member:
     note = say("compare.sized", sizes=tuple(f"{name} = {size:.0f} mm" for name, size in sizes.items()))
-    return replace(member, given={**member.given, **sizes}, assumed=(*member.assumed, note))
+    return resized(member.assuming([note]), sizes)

@@ -1,6 +1,7 @@
 """The reinforcement of one beam, and its zones and schedule."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import groupby, pairwise
@@ -190,3 +191,8 @@ def _extents(present: list[bool], length: float, anchorage: float, run_on: list[
 
 def _nearest(places: tuple[float, ...], y: float) -> float:
     return min(places, key=lambda place: abs(place - y), default=y)
+
+
+def longest_leg(schedule: Iterable[BarSet]) -> float:
+    """Of the main bars, where they are bent into a support."""
+    return max((abs(bars.path[end][2]) for bars in schedule if bars.role in ROLES for end in (0, -1)), default=0.0)

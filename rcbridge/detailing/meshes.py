@@ -13,7 +13,7 @@ from rcbridge.codes.service import ServiceRules
 from rcbridge.detailing.shapes import lapped, lengthwise
 from rcbridge.model.arrays import Array
 from rcbridge.model.bars import BarSet, Links, Run, bar_area
-from rcbridge.model.member import Vector
+from rcbridge.model.placement import Vector
 
 PITCHES = (60, 70, 80, 90, 100, 110, 125, 140, 150, 175, 200, 225, 250, 300, 330)
 EASY_PITCH = 100  # closer bars hinder the pour, so a thicker bar comes first

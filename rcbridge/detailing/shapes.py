@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from rcbridge.detailing.links import Stretch
 from rcbridge.model.bars import BarSet, Run, cut_length
-from rcbridge.model.member import Vector
+from rcbridge.model.placement import Vector
 from rcbridge.model.section import Point
 
 TAIL = 10  # diameters after a link's hook: what BAEL and RPA ask, and twice what EC2 does

@@ -12,9 +12,12 @@ from typing import Any
 from rcbridge.examples.workbook import write_tables
 from rcbridge.locales import words
 from rcbridge.model.forces import Forces
-from rcbridge.model.member import Member, Placement, Vector
+from rcbridge.model.placement import Placement, Vector
 from rcbridge.model.project import Model
 from rcbridge.model.settings import Settings, parse_settings
+from rcbridge.model.stated import StatedMember
+from rcbridge.structure.admit import admit
+from rcbridge.structure.resolve import resolve
 
 Rows = list[dict[str, Any]]
 
@@ -35,20 +38,20 @@ def building(lang: str) -> Model:
     members = [item for level in range(1, STOREYS + 1) for item in _storey(level, lang)]
     settings = {"project": words("example.building_title", lang), **MATERIALS, "exposure": "XC1", "braced": True}
     settings |= {"lang": lang, "annex": "fr" if lang == "fr" else "recommended", "use_category": "B"}
-    return Model(
+    return resolve(
         tuple(member for member, _ in members),
         {member.id: Forces.of(rows) for member, rows in members},
         Settings().with_values(parse_settings(settings)),
     )
 
 
-def _storey(level: int, lang: str) -> Iterator[tuple[Member, Rows]]:
+def _storey(level: int, lang: str) -> Iterator[tuple[StatedMember, Rows]]:
     storey, floor = words("example.storey", lang, number=level), level * HEIGHT
     for (j, row), (i, line) in product(enumerate(GRID_Y), enumerate(GRID_X)):
         given = {"D": ROUND_COLUMN} if _inner(i, GRID_X) and _inner(j, GRID_Y) else {"b": COLUMN, "h": COLUMN}
         place = Placement((i * BAY_X, j * BAY_Y, floor - HEIGHT), Z, X, Y)
         sizes = given | {"L": HEIGHT, "l0": 0.75 * HEIGHT}
-        column = Member(f"C{level}-{row}{line}", "column", sizes, storey=storey, placement=place)
+        column = StatedMember(f"C{level}-{row}{line}", "column", sizes, storey=storey, placement=place)
         yield column, _column_forces(column, i, j, STOREYS - level + 1)
     for (j, row), i in product(enumerate(GRID_Y), range(len(GRID_X) - 1)):
         name, start = f"B{level}-{row}{GRID_X[i]}{GRID_X[i + 1]}", (i * BAY_X, j * BAY_Y, floor)
@@ -66,10 +69,10 @@ def _inner(place: int, grid: str) -> bool:
 
 def _beam(
     name: str, storey: str, size: tuple[float, float], span: float, inner: bool, top: Vector, x: Vector, y: Vector
-) -> Member:
+) -> StatedMember:
     given = {"b": size[0], "h": size[1], "L": span, "span_type": "interior" if inner else "end"}
     place = Placement((top[0], top[1], top[2] - size[1] / 2), x, y, Z)
-    return Member(name, "beam", given, storey=storey, placement=place)
+    return StatedMember(name, "beam", given, storey=storey, placement=place)
 
 
 def _main_load(j: int) -> dict[str, float]:
@@ -101,8 +104,8 @@ def _beam_forces(loads: dict[str, float], span: float, supports: tuple[float, ..
     ]
 
 
-def _column_forces(column: Member, i: int, j: int, floors: int) -> Rows:
-    weight = {"G": UNIT_WEIGHT * HEIGHT * (column.section.area if column.section else 0), "Q": 0.0}
+def _column_forces(column: StatedMember, i: int, j: int, floors: int) -> Rows:
+    weight = {"G": UNIT_WEIGHT * HEIGHT * (section.area if (section := admit(column).section) else 0), "Q": 0.0}
     along, across = _reaction(i, len(GRID_X) - 1) * BAY_X, _reaction(j, len(GRID_Y) - 1) * BAY_Y
     loads = {
         action: along * _main_load(j)[action] + across * _cross_load(i)[action] + weight[action] for action in FLOOR

@@ -10,10 +10,11 @@ from typing import Any
 from rcbridge.examples.workbook import write_tables
 from rcbridge.locales import words
 from rcbridge.model.forces import Forces
-from rcbridge.model.member import Member
 from rcbridge.model.project import Model
 from rcbridge.model.settings import Settings, parse_settings
+from rcbridge.model.stated import StatedMember
 from rcbridge.model.units import FACTOR
+from rcbridge.structure.resolve import resolve
 from rcbridge.writers.flat import BAR_UNITS, PLATE_UNITS
 
 SETTINGS = {
@@ -59,10 +60,12 @@ _CASES = {"uls": "ULS", "characteristic": "SLS", "quasi_permanent": "QP"}
 
 def goma(lang: str) -> Model:
     names = {key: words(f"example.goma_{key}", lang) for key in MEMBERS}
-    members = tuple(Member(names[key], kind, given, parse_settings(own)) for key, (kind, given, own) in MEMBERS.items())
+    members = tuple(
+        StatedMember(names[key], kind, given, parse_settings(own)) for key, (kind, given, own) in MEMBERS.items()
+    )
     forces = {names[key]: Forces.of([_row(*row) for row in rows]) for key, rows in FORCES.items()}
     settings = SETTINGS | {"project": words("example.goma_title", lang), "lang": lang}
-    return Model(members, forces, Settings().with_values(parse_settings(settings)))
+    return resolve(members, forces, Settings().with_values(parse_settings(settings)))
 
 
 def _row(state: str, forces: dict[str, float]) -> dict[str, object]:

@@ -13,9 +13,10 @@ from typing import Any, NamedTuple
 from rcbridge.examples.workbook import write_tables
 from rcbridge.locales import words
 from rcbridge.model.forces import Forces
-from rcbridge.model.member import Member
 from rcbridge.model.project import Model
 from rcbridge.model.settings import Settings, parse_settings
+from rcbridge.model.stated import StatedMember
+from rcbridge.structure.resolve import resolve
 
 
 class Level(NamedTuple):
@@ -85,19 +86,19 @@ def offices(lang: str) -> Model:
     wind = Forces.of([{"case": "W", "state": "W", "Vz": WIND, "My": WIND * LEVELS[-1].height}])
     members = [member for number in LEVELS for part in (_columns, _beams, _slabs) for member in part(number, lang)]
     settings = SETTINGS | {"project": words("example.offices_title", lang), "lang": lang}
-    return Model(
+    return resolve(
         (*_footings(lang), *walls, *members),
         {wall.id: wind for wall in walls},
         Settings().with_values(parse_settings(settings)),
     )
 
 
-def _member(kind: str, name: str, number: int, lang: str, given: dict[str, Any], count: int = 1) -> Member:
+def _member(kind: str, name: str, number: int, lang: str, given: dict[str, Any], count: int = 1) -> StatedMember:
     level, prefix = LEVELS[number], words(f"example.prefix_{kind}", lang)
     own = {"exposure": level.exposure, "use_category": level.use if kind == "column" else "B"}
     own = {key: value for key, value in own.items() if value != SETTINGS[key]}
     storey = words(f"example.{'basement' if number < 0 else 'upper' if number else 'ground'}", lang, number=number)
-    return Member(f"{prefix}{'S' if number < 0 else number}-{name}", kind, given, own, storey, count)
+    return StatedMember(f"{prefix}{'S' if number < 0 else number}-{name}", kind, given, own, storey=storey, count=count)
 
 
 def _nodes() -> Iterator[tuple[int, int, str]]:
@@ -111,7 +112,7 @@ def _half(places: int) -> Iterator[tuple[int, int]]:
     return ((place, 1 if 2 * place + 1 == places else 2) for place in range((places + 1) // 2))
 
 
-def _columns(number: int, lang: str) -> Iterator[Member]:
+def _columns(number: int, lang: str) -> Iterator[StatedMember]:
     level = LEVELS[number]
     for i, j, name in _nodes():
         along, across, side = sum(X.beside(i)) / 2, sum(Y.beside(j)) / 2, _side(level, X.outer(i) or Y.outer(j))
@@ -122,7 +123,7 @@ def _columns(number: int, lang: str) -> Iterator[Member]:
         yield _member("column", name, number, lang, given, 2)
 
 
-def _beams(number: int, lang: str) -> Iterator[Member]:
+def _beams(number: int, lang: str) -> Iterator[StatedMember]:
     level = LEVELS[number]
     for along, across in ((X, Y), (Y, X)):
         for (axis, count), (i, bay) in product(_half(len(across.names)), enumerate(along.bays)):
@@ -141,7 +142,7 @@ def _loaded_width(span: float, other_side: float) -> float:
     return short / 2 * (1 - (short / span) ** 2 / 3)
 
 
-def _slabs(number: int, lang: str) -> Iterator[Member]:
+def _slabs(number: int, lang: str) -> Iterator[StatedMember]:
     level = LEVELS[number]
     for (j, across), (i, along) in product(_half(len(Y.bays)), _half(len(X.bays))):
         edges = " ".join(edge for edge, held in (("x0", j), ("x1", True), ("y0", i), ("y1", True)) if held)
@@ -150,7 +151,7 @@ def _slabs(number: int, lang: str) -> Iterator[Member]:
         yield _member("slab", Y.names[j : j + 2] + X.names[i : i + 2], number, lang, given, along * across)
 
 
-def _walls(lang: str) -> Iterator[Member]:
+def _walls(lang: str) -> Iterator[StatedMember]:
     """Round the basement, between the columns."""
     level = LEVELS[-1]
     for along, line in ((X, Y.names[0]), (Y, X.names[0])):
@@ -161,12 +162,17 @@ def _walls(lang: str) -> Iterator[Member]:
             yield _member("wall", line + ends if along is X else ends + line, -1, lang, given, 2 * count)
 
 
-def _footings(lang: str) -> Iterator[Member]:
+def _footings(lang: str) -> Iterator[StatedMember]:
     prefix, storey = words("example.prefix_footing", lang), words("example.foundations", lang)
     for i, j, name in _nodes():
         side = _side(LEVELS[-1], X.outer(i) or Y.outer(j))
-        yield Member(
-            f"{prefix}-{name}", "footing", {"cx": side, "cy": side, "stack": name}, {"exposure": "XC2"}, storey, 2
+        yield StatedMember(
+            f"{prefix}-{name}",
+            "footing",
+            {"cx": side, "cy": side, "stack": name},
+            {"exposure": "XC2"},
+            storey=storey,
+            count=2,
         )
 
 

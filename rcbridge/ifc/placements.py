@@ -4,8 +4,8 @@ import math
 
 from rcbridge.ifc import Entity, attribute
 from rcbridge.ifc.vectors import WORLD, Frame, X, Y, Z, across, cross, dot, plus, times, unit
-from rcbridge.model.member import Vector
 from rcbridge.model.messages import Refusal, say
+from rcbridge.model.placement import Vector
 
 OBJECT_PLACEMENT = 5
 

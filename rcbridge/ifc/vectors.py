@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from rcbridge.model.member import Vector
+from rcbridge.model.placement import Vector
 
 ORIGIN: Vector = (0.0, 0.0, 0.0)
 X: Vector = (1.0, 0.0, 0.0)

@@ -15,7 +15,6 @@ from rcbridge.codes.shear import ShearRules, shear_rules
 from rcbridge.members.report import Report
 from rcbridge.model.arrays import Array
 from rcbridge.model.bars import STEEL_DENSITY, BarSet
-from rcbridge.model.member import Member
 from rcbridge.model.messages import say
 from rcbridge.model.results import CAUSES, Quantities
 from rcbridge.model.section import Section
@@ -38,9 +37,9 @@ class Rulebook:
         return Rulebook(settings, *subjects, seismic_rules(settings))
 
 
-def given(members: Sequence[Member], name: str) -> Array:
-    """NaN where it is not."""
-    return np.array([member.given.get(name, np.nan) for member in members], float)
+def floats(values: Iterable[float | None]) -> Array:
+    """NaN stands for None."""
+    return np.array(list(values), float)
 
 
 def objects(items: Sequence[object]) -> Array:

@@ -29,6 +29,7 @@ class Rows(Columns):
     case: Array
     state: Array
     extreme: Array
+    earth: Array  # the row holds the ground's thrust
     x: Array  # as given; NaN for a row that holds along the whole member
     xi: Array  # from 0 to 1; for a member with no length, in the order of its stations only
     N: Array
@@ -116,6 +117,7 @@ def gather(forces: Sequence[Forces], L: Array, area: Array, report: Report, sett
         whole.case[kept],
         state[kept],
         extreme,
+        whole["earth"][kept] == 1,
         x,
         xi,
         **values,

@@ -1,34 +1,19 @@
-"""What walls and footings share: each is a full block, and nothing that describes it may be dropped."""
+"""What walls and footings share: each is a full block, which may be given its forces per metre."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 import numpy as np
 
 from rcbridge.members.report import Report
 from rcbridge.model.arrays import Array
-from rcbridge.model.bars import Links
-from rcbridge.model.columns import COLUMNS
 from rcbridge.model.forces import Forces
-from rcbridge.model.member import Member
-from rcbridge.model.messages import Refusal, say
-
-_SHAPES_AND_BARS = ("D", "outline", "links", "punching_force", *(name for name in COLUMNS if name.startswith("bars")))
-
-
-def refuse_unused(member: Member, also: Sequence[str]) -> None:
-    """Columns of other kinds that would change its design, if they were read."""
-    for name in (*_SHAPES_AND_BARS, *also):
-        value = member.given.get(name)
-        if value and member.kind not in COLUMNS[name].kinds:
-            raise Refusal(say(f"design.unused_by_{member.kind}", name=name))
-        if isinstance(value, Links) and value.legs > 1:
-            raise Refusal(say("design.one_layer", name=name, bars=str(value._replace(legs=1))))
+from rcbridge.model.messages import say
 
 
 def refuse_cut(report: Report) -> None:
     """A model's element has the sizes of the block round it, which would count concrete that is not there."""
     for draft in report.drafts:
-        if any(text.key in ("ifc.not_rectangular", "ifc.openings") for text in draft.member.assumed):
+        if draft.member.is_cut:
             draft.refusals.append(say(f"design.{draft.member.kind}_is_cut"))
 
 

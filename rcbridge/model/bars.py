@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-from rcbridge.model.member import Vector
 from rcbridge.model.messages import InputError, say
+from rcbridge.model.placement import Vector
 
 STEEL_DENSITY = 7850e-9  # kg/mm³
 SMALLEST_BAR, LARGEST_BAR, MOST_BARS = 4, 57, 400

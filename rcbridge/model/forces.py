@@ -6,13 +6,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from rcbridge.model.arrays import Array
+from rcbridge.model.settings.loads import CATEGORIES
 
 ULTIMATE = ("uls", "accidental")
 SERVICE = ("characteristic", "frequent", "quasi_permanent")
 # Unfactored actions: permanent, imposed, snow, wind, temperature, accidental, earthquake.
 # An imposed action may name its category of use, as in `Q:C`.
 ACTIONS = ("G", "Q", "S", "W", "T", "A", "E")
+UNFACTORED = frozenset((*ACTIONS, *(f"Q:{category}" for category in CATEGORIES)))
 UNKNOWN = "unknown"
+EARTH = "earth"  # the name of the ground's thrust, a permanent case that takes a factor of its own
 
 BAR_FORCES = ("N", "Vy", "Vz", "T", "My", "Mz")
 PLATE_FORCES = ("Mxx", "Myy", "Mxy", "Nxx", "Nyy", "Nxy", "Vxz", "Vyz")  # per mm of width; compression is positive
@@ -26,6 +29,8 @@ class Forces:
       x, y     the place, in mm. A row with no place holds along the whole member
       xi       the place as a share of the length, where the source gives no distance; 0 and 1 are the ends
       extreme  +1 on an envelope's Max row and -1 on its Min row, whose forces need not act together
+      earth    1 on the rows of the ground's thrust, and of the combinations that hold it
+      axis     0, 1 or 2 on the rows of an earthquake along x, y or z
     """
 
     case: Array  # of str objects

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from rcbridge.model.arrays import Array
-from rcbridge.model.member import Vector
+from rcbridge.model.placement import Vector
 from rcbridge.model.section import Section
 
 Axes = tuple[Vector, Vector, Vector]

@@ -1,84 +1,82 @@
-"""A member as its sources describe it."""
+"""What every typed member has. The kinds are in `model.kinds`, and `structure.admit` makes them."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
-from typing import Any
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, fields, replace
+from functools import cache, cached_property
+from typing import ClassVar, Self
 
-from rcbridge.model.messages import Message, Text
-from rcbridge.model.section import Ring, Section
+from rcbridge.model.column_spec import ColumnSpec, column
+from rcbridge.model.messages import Text
+from rcbridge.model.section import Section, section_of
+from rcbridge.model.stated import Identity, Stated
 
-KINDS = ("beam", "column", "tie", "slab", "wall", "footing")
-Vector = tuple[float, float, float]
-
-
-@dataclass(frozen=True)
-class Placement:
-    """A member's own axes in the world, in mm; z is x cross y.
-
-    `origin` is the centre of the section's bounding box at x = 0. x runs along `L` (a slab's `lx`), from a column's
-    foot. y runs along `b` (a slab's `ly`, a wall's thickness) and z along `h`.
-    """
-
-    origin: Vector
-    x: Vector
-    y: Vector
-    z: Vector
+Ranges = Mapping[str, tuple[float, float]]
 
 
-@dataclass(frozen=True)
-class Member:
-    id: str
-    kind: str | None = None
-    given: Mapping[str, Any] = field(default_factory=dict)  # by the names of `model.columns`, in N and mm; no forces
-    overrides: Mapping[str, Any] = field(default_factory=dict)  # its own settings, parsed
-    storey: str | None = None
-    count: int = 1
-    global_id: str | None = None
-    name: str | None = None
-    aliases: tuple[str, ...] = ()  # other names that a table may call it by, strongest first
-    placement: Placement | None = None
-    axes_known: bool = True  # False where its forces may not follow its axes: a table's forces on a model's element
-    where: str | None = None
-    problems: tuple[Message, ...] = ()  # any of these leaves it `not_designed`
-    assumed: tuple[Text, ...] = ()
+@dataclass(frozen=True, kw_only=True)
+class Member(Identity):
+    """Fields are in N and mm. One that the run derives is set with `replace`; `stated` never changes."""
 
-    @property
-    def length(self) -> float | None:
-        length: float | None = self.given.get("L")
-        return length
+    kind: ClassVar[str | None] = None
+    ranges: ClassVar[Ranges] = {}  # by column: the lengths that this kind's methods are meant for
+
+    overrides: Mapping[str, object] = field(default_factory=dict)  # its own settings, parsed
+    stated: Mapping[str, Stated] = field(default_factory=dict)  # by column
+    has_loads: bool = False  # a load is stated, whether or not its kind can take it
+
+    b: float | None = column("length", "width", "largeur", "larg", "breadth", "bw", "b0", least=40)
+    h: float | None = column(
+        "length", "depth", "height", "hauteur", "haut", "ht", "overall depth", "total depth", "hauteur totale", least=30
+    )
+    L: float | None = column("length", "length", "longueur", "long", "span", "portée", "effective span", least=50)
+
+    @classmethod
+    def columns(cls) -> Mapping[str, ColumnSpec]:
+        """The fields that a column of the member table fills."""
+        return _columns_of(cls)  # type: ignore[arg-type]  # a class is hashable
 
     @cached_property
     def section(self) -> Section | None:
-        """None while a size is missing. A slab's is a strip one metre wide."""
-        get = self.given.get
-        b = 1000.0 if self.kind == "slab" else get("b")
-        if self.kind in ("slab", "wall", "footing"):
-            return _section(b, get("h"), None, None, None, None)
-        return _section(b, get("h"), get("D"), get("beff"), get("hf"), get("outline"))
+        """None while a size is missing."""
+        return section_of(self.b, self.h)
+
+    @property
+    def block(self) -> tuple[float | None, float | None, float | None]:
+        """Its sizes along its own x, y and z. A tee's width is that of its web."""
+        section = self.section
+        return (self.L, section.b, section.h) if section else (self.L, None, None)
+
+    @property
+    def left_over(self) -> dict[str, Stated]:
+        """What was stated, and which no field of this kind takes."""
+        own = self.columns()
+        return {name: stated for name, stated in self.stated.items() if name not in own}
+
+    @property
+    def derived(self) -> dict[str, Stated]:
+        """What the run has found for the fields that were blank, or has put in the place of what was stated."""
+        values = ((name, getattr(self, name)) for name in self.columns())
+        return {
+            name: Stated(value, "derived", None)
+            for name, value in values
+            if value is not None and (name not in self.stated or value != self.stated[name].value)
+        }
+
+    @cached_property
+    def by_column(self) -> Mapping[str, object]:
+        """Every value as it is designed for, stated or derived. For tables and notes: the engine reads the fields."""
+        return {name: each.value for name, each in {**self.stated, **self.derived}.items()}
+
+    def value_of(self, name: str) -> object:
+        """By the name of its column; None where it is blank."""
+        if name in self.columns():
+            return getattr(self, name)
+        return self.stated[name].value if name in self.stated else None
+
+    def assuming(self, notes: Iterable[Text]) -> Self:
+        return replace(self, assumed=tuple(dict.fromkeys((*self.assumed, *notes))))
 
 
-@dataclass(frozen=True)
-class Skipped:
-    """Something in a source that is no concrete member."""
-
-    id: str
-    reason: Text
-    global_id: str | None = None
-
-
-@lru_cache(maxsize=4096)
-def _section(
-    b: float | None,
-    h: float | None,
-    D: float | None,
-    beff: float | None,
-    hf: float | None,
-    outline: tuple[Ring, ...] | None,
-) -> Section | None:
-    if outline:
-        ys, zs = zip(*outline[0], strict=True)
-        return Section("outline", max(ys) - min(ys), max(zs) - min(zs), outline=outline)
-    if b and h:
-        return Section("tee", b, h, beff, hf) if beff and hf and beff > b else Section("rectangle", b, h)
-    return Section("circle", D, D) if D else None
+@cache
+def _columns_of(kind: type[Member]) -> Mapping[str, ColumnSpec]:
+    return {each.name: each.metadata["column"] for each in fields(kind) if "column" in each.metadata}

@@ -22,8 +22,16 @@ class Text(NamedTuple):
     args: tuple[tuple[str, object], ...] = ()
 
 
+class Caution(Text):
+    """An assumption that is easily missed, and is therefore also raised as a warning."""
+
+
 def say(key: str, /, **args: object) -> Text:
     return Text(key, tuple(args.items()))
+
+
+def warn(key: str, /, **args: object) -> Caution:
+    return Caution(key, tuple(args.items()))
 
 
 @dataclass(frozen=True)

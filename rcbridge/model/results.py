@@ -80,6 +80,10 @@ class MemberResult:
     curves: Callable[[], Mapping[str, Array]] = _no_curves  # points to chart, one a row, in mm, kN and kN.m
 
 
+def refused(member: Member, settings: Settings, reason: Text) -> MemberResult:
+    return MemberResult(member, settings, "not_designed", reason, assumed=member.assumed)
+
+
 @dataclass(frozen=True)
 class Design:
     model: Model

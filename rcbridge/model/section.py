@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal
 
 Point = tuple[float, float]
@@ -70,3 +70,21 @@ class Section:
             Iz += cross * (y0 * y0 + y0 * y1 + y1 * y1) / 12
             Iyz += cross * (y0 * z1 + 2 * y0 * z0 + 2 * y1 * z1 + y1 * z0) / 24
         return Iy, Iz, Iyz
+
+
+@lru_cache(maxsize=4096)
+def section_of(
+    b: float | None,
+    h: float | None,
+    D: float | None = None,
+    beff: float | None = None,
+    hf: float | None = None,
+    outline: tuple[Ring, ...] | None = None,
+) -> Section | None:
+    """None while a size is missing."""
+    if outline:
+        ys, zs = zip(*outline[0], strict=True)
+        return Section("outline", max(ys) - min(ys), max(zs) - min(zs), outline=outline)
+    if b and h:
+        return Section("tee", b, h, beff, hf) if beff and hf and beff > b else Section("rectangle", b, h)
+    return Section("circle", D, D) if D else None

@@ -5,25 +5,25 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from rcbridge.analysis.derive import gets_forces
 from rcbridge.model.forces import NO_FORCES, Forces
-from rcbridge.model.member import Member
 from rcbridge.model.messages import InputError, Message, Text, say
 from rcbridge.model.project import Model, Source
 from rcbridge.model.settings import Settings
+from rcbridge.model.stated import StatedMember
 from rcbridge.readers.cases import settle_states
-from rcbridge.readers.finish import finish
+from rcbridge.readers.cross_checks import cross_checked
 from rcbridge.readers.listing import some
 from rcbridge.readers.matching import Roster, same_storey
 from rcbridge.readers.table.book import Tables
 from rcbridge.readers.table.rows import ON_STOREY
+from rcbridge.structure.resolve import resolve
 
 _SHAPE = ("b", "h", "D", "beff", "hf", "outline")
 _SIZE_TOLERANCE = 1.0
 _KEPT = ("table.unknown_section", "read.ambiguous", "read.duplicate_id")
 
 
-def overlay(base: Member, stronger: Member) -> Member:
+def overlay(base: StatedMember, stronger: StatedMember) -> StatedMember:
     """`base` with whatever `stronger` says. A section of another shape replaces the old one whole."""
     new, dropped = stronger.given.keys(), set()
     if "outline" in new or ("D" in new and "h" not in new):
@@ -40,18 +40,20 @@ def overlay(base: Member, stronger: Member) -> Member:
         base,
         kind=stronger.kind or base.kind,
         given={**{name: value for name, value in base.given.items() if name not in dropped}, **stronger.given},
+        places={**base.places, **{name: stronger.place_of(name) for name in stronger.given}},
         overrides={**base.overrides, **stronger.overrides},
         storey=stronger.storey or base.storey,
         count=stronger.count if stronger.count != 1 else base.count,
         global_id=base.global_id or stronger.global_id,
         axes_known=base.axes_known and stronger.axes_known,
         placement=stronger.placement or placement,
+        unread=base.unread | stronger.unread,
         problems=(*problems, *stronger.problems),
         assumed=tuple(dict.fromkeys((*base.assumed, *stronger.assumed))),
     )
 
 
-def _sizes(member: Member) -> tuple[int, ...]:
+def _sizes(member: StatedMember) -> tuple[int, ...]:
     return tuple(round(member.given.get(name) or 0) for name in ("b", "h"))
 
 
@@ -78,16 +80,17 @@ def join(models: Sequence[Source], tables: Tables, files: Sequence[Path] = ()) -
     messages = [*(message for source in sources for message in source.messages), *tables.messages, *joiner.messages]
     messages += settle_states(forces, settings)
     for index, member in enumerate(members):
-        members[index], rows = finish(member, forces.get(member.id, NO_FORCES), settings, messages)
+        members[index], rows = cross_checked(member, forces.get(member.id, NO_FORCES), settings, messages)
         if len(rows):
             forces[member.id] = rows
     messages += _about_strays([name for name in forces if name not in ids], models, tables.exported)
     frames = tuple(frame for source in sources for frame in source.frames)
-    loaded = forces.keys() | {m.id for m in members if "punching_force" in m.given}
-    idle = [m.id for m in members if m.id not in loaded and not m.problems and not gets_forces(m)]
+    model = resolve(members, forces, settings)
+    loaded = forces.keys() | {m.id for m in model.members if "punching_force" in m.stated}
+    idle = [m.id for m in model.members if m.id not in loaded and not m.problems and not model.is_loaded(m)]
     if idle and forces and not frames:
         messages.append(Message(say("read.no_forces", count=len(idle), names=some(idle))))
-    return Model(tuple(members), forces, settings, tuple(messages), skipped, tuple(files), frames=frames)
+    return replace(model, messages=tuple(messages), skipped=skipped, files=tuple(files), frames=frames)
 
 
 def _about_strays(names: list[str], models: Sequence[Source], exported: Sequence[Source]) -> list[Message]:
@@ -165,7 +168,7 @@ class _Joiner:
                     index, say("read.duplicate_id", name=member.id, other=other.where or other.id), member.where
                 )
 
-    def _candidates(self, row: Member) -> list[int]:
+    def _candidates(self, row: StatedMember) -> list[int]:
         members = self.roster.members
         if row.global_id and (found := self.roster.find(row.global_id)):
             return found
@@ -173,7 +176,7 @@ class _Joiner:
         found = [i for i in named if not (row.global_id and members[i].global_id)]
         return [i for i in found if i in self.roster.elements or same_storey(row.storey, members[i].storey)]
 
-    def _merge(self, index: int, row: Member) -> int:
+    def _merge(self, index: int, row: StatedMember) -> int:
         base = self.roster.members[index]
         changed = [
             name
@@ -203,7 +206,7 @@ class _Joiner:
         for key in dict.fromkeys((*source.forces, *source.faults)):
             name, _, storey = key.partition(ON_STOREY)
             home = self._homes.get((id(source), key))
-            found = [home] if home is not None else self._candidates(Member(name, storey=storey or None))
+            found = [home] if home is not None else self._candidates(StatedMember(name, storey=storey or None))
             rows, faults = source.forces.get(key), source.faults.get(key, ())
             if len(found) == 1:
                 self.from_tables.add(found[0])
@@ -218,7 +221,7 @@ class _Joiner:
             if rows is not None:
                 self.strays.setdefault(name, []).append(rows)
 
-    def gather(self) -> tuple[list[Member], dict[str, Forces]]:
+    def gather(self) -> tuple[list[StatedMember], dict[str, Forces]]:
         """The members under unique ids, and every force row: a member's under its id, and a stray's under its name."""
         kept = []
         for index, member in enumerate(self.roster.members):
@@ -244,7 +247,7 @@ class _Joiner:
         member = self.roster.members[index]
         return not member.given.keys() & set(_SHAPE) and not any(p.code in _KEPT for p in member.problems)
 
-    def _with_axes(self, index: int) -> Member:
+    def _with_axes(self, index: int) -> StatedMember:
         member = self.roster.members[index]
         foreign = index in self.roster.elements and index in self.from_tables and index not in self.sized
         if foreign and member.overrides.get("column_axes", self.settings.column_axes) != "model":
@@ -257,7 +260,7 @@ class _Joiner:
         return say("read.ambiguous", name=name, count=len(found), members=names)
 
 
-def _with_unique_ids(members: Sequence[Member]) -> list[Member]:
+def _with_unique_ids(members: Sequence[StatedMember]) -> list[StatedMember]:
     """A name that comes on several storeys takes its storey; any other repeat takes a number."""
     counts = Counter(member.id for member in members)
     per_storey = Counter((member.id, member.storey) for member in members)

@@ -2,19 +2,19 @@
 
 from collections.abc import Iterator
 
-from rcbridge.model.member import Member
+from rcbridge.model.stated import StatedMember
 
 
 class Roster:
     """Members by every name that they answer to. A GlobalId comes first, then an id, a Tag and a Name."""
 
     def __init__(self) -> None:
-        self.members: list[Member] = []
+        self.members: list[StatedMember] = []
         self.elements: set[int] = set()  # those that a model holds
         self._exact: dict[str, dict[int, float]] = {}
         self._loose: dict[str, dict[int, float]] = {}
 
-    def add(self, member: Member, element: bool = False) -> int:
+    def add(self, member: StatedMember, element: bool = False) -> int:
         self.members.append(member)
         index = len(self.members) - 1
         if element:
@@ -22,7 +22,7 @@ class Roster:
         self.name(index, member, element)
         return index
 
-    def name(self, index: int, member: Member, element: bool = False) -> None:
+    def name(self, index: int, member: StatedMember, element: bool = False) -> None:
         """Let the member at `index` answer to the names of `member`."""
         for name, rank in _names(member, element):
             tables = [(self._exact, name)] if rank == 0 else [(self._exact, name), (self._loose, _loose(name))]
@@ -40,7 +40,7 @@ class Roster:
         return [index for index, rank in ranks.items() if rank == best]
 
 
-def _names(member: Member, element: bool) -> Iterator[tuple[str, float]]:
+def _names(member: StatedMember, element: bool) -> Iterator[tuple[str, float]]:
     if member.global_id:
         yield member.global_id, 0
     if not element:

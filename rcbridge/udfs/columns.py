@@ -5,14 +5,15 @@ from typing import Any
 
 import numpy as np
 
+from rcbridge.designing.batches import design_members
 from rcbridge.mechanics.geometry import Bars, Shape
 from rcbridge.mechanics.ultimate import interaction_curve
-from rcbridge.members.admission import SHORTEST
-from rcbridge.members.design import design_members
 from rcbridge.model.bars import BarGroups, area_of
 from rcbridge.model.forces import Forces
-from rcbridge.model.member import Member
+from rcbridge.model.kinds.shared import SHORTEST
 from rcbridge.model.messages import Refusal, say
+from rcbridge.model.stated import StatedMember
+from rcbridge.structure.admit import admit
 from rcbridge.udfs.arguments import CIRCLE
 from rcbridge.udfs.members import designed, member_of, values_of
 from rcbridge.udfs.project import Project
@@ -53,7 +54,7 @@ def RC_NRD(project: Project, bars: BarGroups, b: Width, h: float, l0: float) -> 
     for _ in range(3):
         step /= _TRIALS
         forces = {str(i): Forces.of(_centred(low + (i + 1) * step)) for i in range(_TRIALS)}
-        results = design_members([replace(member, id=name) for name in forces], forces, project.settings)
+        results = design_members([admit(replace(member, id=name)) for name in forces], forces, project.settings)
         low += step * [*(result.status == "ok" for result in results), False].index(False)
     if not low:
         raise Refusal(results[0].reason or say("udf.no_answer"))
@@ -62,15 +63,13 @@ def RC_NRD(project: Project, bars: BarGroups, b: Width, h: float, l0: float) -> 
 
 @entry("table", b="b_or_circle", bars="cage")
 def RC_INTERACTION(project: Project, bars: BarGroups, b: Width, h: float) -> list[list[Any]]:
-    member = _column(project, b, h, SHORTEST, bars)
-    placed = designed(project, member, _centred(1.0)).zones[0].bars
-    assert member.section
-    cage = np.array(placed)
+    found = designed(project, _column(project, b, h, SHORTEST, bars), _centred(1.0))
+    cage, section = np.array(found.zones[0].bars), found.member.section
+    assert section
     if project.d2:
         reach = np.abs(cage[:, :2]).max(0) if b != CIRCLE else np.hypot(*cage[0, :2])
-        cage[:, :2] *= np.minimum((np.array([member.section.b, h]) / 2 - project.d2) / reach, 1)
-    section = [member.section]
-    curve = interaction_curve(Shape.of(section), Bars.of(section, [cage.tolist()]), project.parabola, 0.0)
+        cage[:, :2] *= np.minimum((np.array([section.b, h]) / 2 - project.d2) / reach, 1)
+    curve = interaction_curve(Shape.of([section]), Bars.of([section], [cage.tolist()]), project.parabola, 0.0)
     return [["M_kNm", "N_kN"], *np.round(curve[:, ::-1] / (1e6, 1e3), 6).tolist()]
 
 
@@ -79,6 +78,8 @@ def _centred(N: float) -> list[dict[str, object]]:
     return [{"case": "ULS", "state": "uls", "N": N}, {"case": "SLS", "state": "characteristic", "N": 1.0}]
 
 
-def _column(project: Project, b: Width, h: float, l0: float, bars: BarGroups | None, kind: str = "column") -> Member:
+def _column(
+    project: Project, b: Width, h: float, l0: float, bars: BarGroups | None, kind: str = "column"
+) -> StatedMember:
     sizes: dict[str, Any] = {"D": h} if b == CIRCLE else {"b": b, "h": h}
     return member_of(kind, **sizes, l0=l0, bars=bars, d2=project.d2)

@@ -4,23 +4,23 @@ from typing import Any
 
 from rcbridge.locales import render
 from rcbridge.model.forces import Forces
-from rcbridge.model.member import Member
 from rcbridge.model.messages import Refusal, say
-from rcbridge.model.project import Model
 from rcbridge.model.results import MemberResult
+from rcbridge.model.stated import StatedMember
+from rcbridge.structure.resolve import resolve
 from rcbridge.udfs.cells import shortened
 from rcbridge.udfs.project import Project
 
 
-def member_of(kind: str, **given: Any) -> Member:
-    return Member(kind, kind, {name: value for name, value in given.items() if value is not None})
+def member_of(kind: str, **given: Any) -> StatedMember:
+    return StatedMember(kind, kind, {name: value for name, value in given.items() if value is not None})
 
 
-def designed(project: Project, member: Member, rows: list[Any]) -> MemberResult:
+def designed(project: Project, member: StatedMember, rows: list[Any]) -> MemberResult:
     """Refused unless it is `ok`."""
-    from rcbridge.analysis.run import design_model
+    from rcbridge.designing.run import design_model
 
-    result = design_model(Model((member,), {member.id: Forces.of(rows)} if rows else {}, project.settings)).members[0]
+    result = design_model(resolve((member,), {member.id: Forces.of(rows)} if rows else {}, project.settings)).members[0]
     if result.status != "ok":
         raise Refusal(result.reason or say("udf.no_answer"))
     return result

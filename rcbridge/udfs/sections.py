@@ -10,9 +10,9 @@ from rcbridge.detailing.perimeter_choice import cover_for
 from rcbridge.mechanics.geometry import Bars, Profile, Shape
 from rcbridge.members.admission import objection
 from rcbridge.members.beam.choice import USUAL_LINK
+from rcbridge.model import kinds
 from rcbridge.model.arrays import Array
 from rcbridge.model.forces import Forces
-from rcbridge.model.member import Member
 from rcbridge.model.messages import Refusal, say
 from rcbridge.model.section import Section
 from rcbridge.udfs.project import Project
@@ -60,11 +60,10 @@ def beam_of(
     moment: float = 0.0,
 ) -> Beam:
     """Refused where a member of these sizes would be."""
-    given = {"b": b, "h": h, "d": d, "d2": d2 or project.d2, "beff": beff, "hf": hf}
-    member = Member("", "beam", {name: size for name, size in given.items() if size is not None})
-    if (refusal := objection(member, _LOADED)) or not member.section:
+    member = kinds.Beam("", b=b, h=h, d=d, d2=d2 or project.d2, beff=beff, hf=hf)
+    if (refusal := objection(member, _LOADED, project.settings)) or not member.section:
         raise Refusal(refusal or say("design.no_section"))
-    return Beam(member.section, moment < 0, d, given["d2"], _profile(member.section, moment < 0))
+    return Beam(member.section, moment < 0, d, member.d2, _profile(member.section, moment < 0))
 
 
 def row(value: float) -> Array:

@@ -21,7 +21,7 @@ _USUAL_HEADERS = {"id", "kind", "type", "b", "h", "med", "mu", "ned", "nu", "mem
 
 @entry("table")
 def RC_DESIGN(project: Project, members: Rows, forces: Rows | None = None) -> list[list[Any]]:
-    from rcbridge.analysis.run import design_model
+    from rcbridge.designing.run import design_model
 
     return design_table(design_model(_model(project, members, forces)), project.settings.lang)
 

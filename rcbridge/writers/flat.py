@@ -10,7 +10,8 @@ from rcbridge.locales import render
 from rcbridge.model.arrays import Array
 from rcbridge.model.bars import Links, bars_text
 from rcbridge.model.columns import COLUMNS
-from rcbridge.model.member import KINDS, Member
+from rcbridge.model.kinds import KINDS
+from rcbridge.model.member import Member
 from rcbridge.model.outline import outline_text
 from rcbridge.model.results import Design, MemberResult, Quantities
 from rcbridge.model.units import DEFAULT_UNIT, FACTOR
@@ -79,7 +80,7 @@ def column_unit(name: str, kind: str | None = None) -> str:
 
 
 def given_as_typed(name: str, value: Any, kind: str | None = None) -> Value:
-    """A datum of `Member.given` as a user would type it, in the column's own unit."""
+    """A member's value as a user would type it, in the column's own unit."""
     if isinstance(value, Links):
         return str(value) if value.legs else "0"
     if name == "outline":
@@ -93,7 +94,7 @@ def given_as_typed(name: str, value: Any, kind: str | None = None) -> Value:
 
 
 def given_columns(members: Sequence[Member]) -> list[str]:
-    used = {name for member in members for name, value in member.given.items() if value is not None}
+    used = {name for member in members for name in member.by_column}
     return [name for name in COLUMNS if name in used]
 
 

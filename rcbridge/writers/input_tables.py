@@ -10,7 +10,8 @@ import numpy as np
 from rcbridge.locales import has, render, words
 from rcbridge.model.columns import COLUMNS
 from rcbridge.model.forces import ACTIONS, BAR_FORCES, SERVICE, ULTIMATE, Forces
-from rcbridge.model.member import KINDS, Member
+from rcbridge.model.kinds import KINDS
+from rcbridge.model.member import Member
 from rcbridge.model.messages import InputError
 from rcbridge.model.project import Model
 from rcbridge.model.settings import SPECS, as_typed
@@ -148,7 +149,11 @@ def _member_cells(member: Member, lang: str) -> dict[str, Value]:
         "storey": member.storey,
         "count": member.count if member.count != 1 else None,
         "global_id": member.global_id,
-        **{name: given_as_typed(name, value, member.kind) for name, value in member.given.items() if name in COLUMNS},
+        **{
+            name: given_as_typed(name, value, member.kind)
+            for name, value in member.by_column.items()
+            if name in COLUMNS
+        },
         **{key: as_typed(key, value) for key, value in member.overrides.items()},
         "h_direction": h_direction(member),
         "remarks": " ".join(render(text, lang) for text in (*(p.text for p in member.problems), *member.assumed))

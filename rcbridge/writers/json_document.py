@@ -61,7 +61,7 @@ def json_lines(document: Document, indent: str = "") -> Iterator[str]:
 
 
 def model_document(model: Model, lang: str) -> Document:
-    lengths = {member.id: member.length for member in model.members}
+    lengths = {member.id: member.L for member in model.members}
     return {
         **_head(model, all_messages(model), lang),
         "forces": [
@@ -118,12 +118,12 @@ def _member(member: Member) -> Document:
         "kind": member.kind,
         "storey": member.storey,
         "count": member.count,
-        "length_mm": plain_value(member.length),
+        "length_mm": plain_value(member.L),
         "section": _section(member.section),
         "given": {
-            keyed(name, column_unit(name, member.kind)): given_as_typed(name, member.given[name], member.kind)
+            keyed(name, column_unit(name, member.kind)): given_as_typed(name, member.by_column[name], member.kind)
             for name in COLUMNS
-            if name in member.given
+            if name in member.by_column
         },
         "settings": {key: as_typed(key, value) for key, value in sorted(member.overrides.items())},
     }

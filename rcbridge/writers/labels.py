@@ -56,8 +56,8 @@ def section_text(member: Member) -> str:
     """Sizes in mm."""
     if (section := member.section) is None:
         return ""
-    if member.kind == "footing" and member.length:
-        return f"{member.length:.0f}×{section.b:.0f}×{section.h:.0f}"
+    if member.kind == "footing" and member.L:
+        return f"{member.L:.0f}×{section.b:.0f}×{section.h:.0f}"
     if member.kind == "slab":
         return f"h {section.h:.0f}"
     if section.shape == "circle":

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from rcbridge.codes import code_named
 from rcbridge.locales import phrase, words
-from rcbridge.model.columns.loads import COLUMNS as LOAD_COLUMNS
+from rcbridge.model.columns import COLUMNS
 from rcbridge.model.forces import Forces
 from rcbridge.model.messages import Message, Text
 from rcbridge.model.project import Model
@@ -28,8 +28,8 @@ def listed_forces(model: Model) -> dict[str, Forces]:
     if model.frames:
         return dict(model.forces)
     as_read = (model.as_read or model).forces
-    loads = {column.name for column in LOAD_COLUMNS}
-    loaded = {member.id for member in model.members if not loads.isdisjoint(member.given)}
+    loads = {name for name, spec in COLUMNS.items() if spec.role}
+    loaded = {member.id for member in model.members if not loads.isdisjoint(member.stated)}
     listed = {name: rows if name in loaded else as_read.get(name) or rows for name, rows in model.forces.items()}
     for name in loaded.intersection(as_read):  # a typed moment may have gone into the combinations
         typed, kept = as_read[name], set(listed[name].case.tolist())

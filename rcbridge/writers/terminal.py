@@ -13,10 +13,10 @@ from rich.table import Table
 from rich.text import Text as Styled
 
 from rcbridge.locales import describe, number, render, words
-from rcbridge.model.member import Skipped
 from rcbridge.model.messages import Message, Text
 from rcbridge.model.project import Model
 from rcbridge.model.results import Design, MemberResult
+from rcbridge.model.stated import Skipped
 from rcbridge.writers.console import harmless
 from rcbridge.writers.input_tables import typed_word
 from rcbridge.writers.labels import kind_label, label, section_text, status_label
@@ -146,7 +146,7 @@ class Terminal:
             settings = model.settings.with_values(member.overrides)
             cells = (
                 *(member.id, kind_label(member.kind, self.lang), member.storey or "", section_text(member)),
-                f"{member.length:.0f}" if member.length else "",
+                f"{member.L:.0f}" if member.L else "",
                 f"{settings.concrete}, {settings.steel}",
                 str(len(model.forces.get(member.id, ()))),
             )

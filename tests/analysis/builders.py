@@ -3,18 +3,21 @@
 import numpy as np
 
 from rcbridge.analysis.derive import with_derived_forces
+from rcbridge.designing.run import design_model
 from rcbridge.locales import LANGUAGES, render
 from rcbridge.model.forces import Forces
-from rcbridge.model.member import Member
-from rcbridge.model.project import Model
 from rcbridge.model.settings import SPECS, Settings, parse_settings
+from rcbridge.model.stated import StatedMember
+from rcbridge.structure.resolve import resolve
 
 SCALE = {"N": 1e3, "Vy": 1e3, "Vz": 1e3, "T": 1e6, "My": 1e6, "Mz": 1e6, "Mxx": 1e3, "Myy": 1e3, "Mxy": 1e3}
 
 
 def member(id="B", kind="beam", storey=None, **values):
     overrides = parse_settings({name: values.pop(name) for name in list(values) if name in SPECS})
-    return Member(id, kind, {name: value for name, value in values.items() if value is not None}, overrides, storey)
+    return StatedMember(
+        id, kind, {name: value for name, value in values.items() if value is not None}, overrides, storey=storey
+    )
 
 
 def row(state, case=None, **forces):
@@ -26,11 +29,18 @@ def derived(members, rows=None, **settings):
     members = members if isinstance(members, list) else [members]
     rows = rows if isinstance(rows, dict) else {members[0].id: rows} if rows else {}
     forces = {id: Forces.of(own) for id, own in rows.items()}
-    model = with_derived_forces(Model(tuple(members), forces, Settings().with_values(parse_settings(settings))))
+    model = with_derived_forces(resolve(members, forces, Settings().with_values(parse_settings(settings))))
     for each in model.members:
         for text in (*each.assumed, *(problem.text for problem in each.problems)):
             assert all(render(text, lang) for lang in LANGUAGES)
     return model
+
+
+def designed(members, rows=None, **settings):
+    results = design_model(derived(members, rows, **settings)).members
+    for result in results:
+        assert all(render(text, lang) for text in (*result.assumed, result.reason) if text for lang in LANGUAGES)
+    return results
 
 
 def spans(lengths, **values):

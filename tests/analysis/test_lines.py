@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 import rcbridge
-from rcbridge.model.columns.loads import PointLoads
+from rcbridge.model.kinds.beam import PointLoads
 from tests.analysis.builders import derived, member, problem, row, said, spans, values
 
 
@@ -23,7 +23,7 @@ def test_two_equal_spans():
     reaction = 42 * 2.5 - (42 + 27) * 25 / 16 / 5
     assert values(model, "My").max() == approx(reaction**2 / 84)
     assert values(model, "My", "G").max() == approx(9 / 128 * 20 * 25)
-    assert [each.given["span_type"] for each in model.members] == ["end", "end"]
+    assert [each.by_column["span_type"] for each in model.members] == ["end", "end"]
 
 
 def test_three_equal_spans_have_the_tabulated_coefficients():
@@ -195,5 +195,5 @@ def test_a_mirrored_line_has_mirrored_forces_and_each_span_carries_its_load(code
         for each in members:
             My, other = values(model, "My", id=each.id), values(mirrored, "My", id=each.id)
             assert (My.min(), My.max()) == approx((other.min(), other.max()), abs=1e-4)
-            ends = [values(model, "My", id=each.id, x=x).min() for x in (0, each.length)]
-            assert My.max() - sum(ends) / 2 >= (1.35 * 15 + 1.5 * q) * each.length**2 / 8e6
+            ends = [values(model, "My", id=each.id, x=x).min() for x in (0, each.given["L"])]
+            assert My.max() - sum(ends) / 2 >= (1.35 * 15 + 1.5 * q) * each.given["L"] ** 2 / 8e6

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from rcbridge.model.columns.loads import parse_point_loads
+from rcbridge.model.kinds.beam import parse_point_loads
 from rcbridge.model.messages import InputError
 from tests.analysis.builders import derived, member, problem, row, said, values
 
@@ -47,7 +47,7 @@ def test_cantilever():
 def test_each_code_has_its_span(code, support, span):
     """The beam of Tanzi (2022): 200 x 500, 6.10 m clear between supports of 650 mm."""
     model = derived(beam(b=200, h=500, L=None, ln=6100, support_width=support), code=code, self_weight=False)
-    assert model.members[0].length == span
+    assert span == model.members[0].L
     assert values(model, "My").max() == approx(42 * span**2 / 8e6)
 
 
@@ -69,7 +69,7 @@ def test_effective_flange(code, spacing, sides, beff):
 
 def test_a_beam_with_given_forces_gets_the_narrowest_flange_and_keeps_the_length_of_its_stations():
     model = derived(beam(g=None, q=None, ln=5500, hf=150, beam_spacing=3300), [row("uls", x=3000, My=100)])
-    assert (model.members[0].length, model.members[0].section.beff) == approx((6000, 300 + 2 * (300 + 420)))
+    assert (model.members[0].L, model.members[0].section.beff) == approx((6000, 300 + 2 * (300 + 420)))
 
 
 def test_floor_loads_act_on_the_spacing():

@@ -122,7 +122,7 @@ def test_a_typed_moment_acts_with_the_load_taken_down():
 def test_a_beams_first_size(code, ratios, span):
     model = derived(member(ln=span, g=20, q=10), code=code)
     beam = model.members[0]
-    assert ratios[0] <= beam.length / beam.section.h <= ratios[1]
+    assert ratios[0] <= beam.L / beam.section.h <= ratios[1]
     assert 0.3 <= beam.section.b / beam.section.h <= 0.7
     assert said(beam)["line_loads"]["weight"] == approx(beam.section.area * 25e-6)
     assert [message.code for message in model.messages] == ["analysis.sized_beam"]

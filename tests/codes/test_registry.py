@@ -18,7 +18,7 @@ import rcbridge
 from rcbridge import codes
 from rcbridge.cli import main
 from rcbridge.codes.code import Cracking
-from rcbridge.model.member import KINDS
+from rcbridge.model.kinds import KINDS
 from rcbridge.udfs import RC_AS
 from tests.comparisons import LINE, MIXED, table
 

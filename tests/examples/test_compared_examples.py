@@ -39,5 +39,5 @@ def test_the_counts_of_the_office_block_make_the_whole_plan():
     kinds = ("beam", "column", "slab", "wall", "footing")
     counts = [sum(member.count for member in members if member.kind == kind) for kind in kinds]
     assert counts == [floors * (4 * 5 + 6 * 3), floors * 24, floors * 15, 2 * (5 + 3), 24]
-    areas = (member.count * member.given["tributary_area"] for member in members if member.kind == "column")
+    areas = (member.count * member.by_column["tributary_area"] for member in members if member.kind == "column")
     assert sum(areas) == pytest.approx(floors * sum(X.bays) * sum(Y.bays))

@@ -2,7 +2,6 @@
 
 import math
 import statistics
-from dataclasses import replace
 from functools import cache
 from itertools import combinations, pairwise
 
@@ -12,6 +11,8 @@ from pytest import approx
 from shapely import Point, Polygon
 
 from rcbridge.locales import render
+from rcbridge.model.stated import StatedMember
+from rcbridge.structure.admit import admit
 from tests import oracle
 from tests.buildings import design_all, random_beam, random_column
 
@@ -92,7 +93,7 @@ def test_bars_lie_inside_the_cover_and_apart(kind, code):
 @both_codes
 def test_the_schedule_builds_the_zones(kind, code):
     for _, result in passing(kind, code):
-        length, zones = result.member.length, result.zones
+        length, zones = result.member.L, result.zones
         assert (zones[0].start, zones[-1].end) == (0, length)
         assert all(a.end == b.start for a, b in pairwise(zones))
         along = [
@@ -141,7 +142,7 @@ def test_more_load_never_needs_less_steel(kind, code):
 @both_codes
 def test_a_beam_turned_end_for_end_gets_mirrored_steel(code):
     turned = [
-        (one, [{**row, "x": one.length - row["x"], "Vz": -row["Vz"]} for row in rows]) for one, rows in sample("beams")
+        (one, [{**row, "x": one.L - row["x"], "Vz": -row["Vz"]} for row in rows]) for one, rows in sample("beams")
     ]
     for before, after in zip(designed("beams", code), design_all(turned, code=code), strict=True):
         assert_alike(after.values, before.values)
@@ -184,10 +185,12 @@ def test_wild_members_end_in_a_verdict_that_can_be_read(code):
     rng, pairs = np.random.default_rng(11), []
     for i in range(150):
         one, rows = MAKERS[rng.choice(list(MAKERS))](rng, f"M{i}")
-        shrink = {name: value * rng.choice([0.4, 1, 1, 3]) for name, value in one.given.items() if rng.random() > 0.05}
+        shrink = {
+            name: value * rng.choice([0.4, 1, 1, 3]) for name, value in one.by_column.items() if rng.random() > 0.05
+        }
         factors = {name: rng.choice([0, -1, 1, 1, 1e-6, 8, 1e5]) for name in ("N", "My", "Mz", "Vz", "Vy", "T")}
         rows = [{**row, **{name: k * row[name] for name, k in factors.items() if name in row}} for row in rows]
-        pairs.append((replace(one, given=shrink), [row for row in rows if rng.random() > 0.2]))
+        pairs.append((admit(StatedMember(one.id, one.kind, shrink)), [row for row in rows if rng.random() > 0.2]))
     results = design_all(pairs, code=code)
     assert {result.status for result in results} == {"ok", "fail", "not_designed"}
     for result in results:

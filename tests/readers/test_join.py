@@ -2,10 +2,11 @@
 
 import pytest
 
-from rcbridge.model.member import Member, Placement
 from rcbridge.model.messages import InputError
+from rcbridge.model.placement import Placement
 from rcbridge.model.project import Source
 from rcbridge.model.settings import parse_settings
+from rcbridge.model.stated import StatedMember
 from rcbridge.readers.grids import load_grids, settings_from_range
 from rcbridge.readers.join import join, overlay
 from rcbridge.readers.table.book import read_tables
@@ -75,7 +76,7 @@ def test_duplicates_are_refused_but_storeys_tell_members_apart(read):
 
 
 def test_two_tables_complete_each_other_unless_they_disagree(read):
-    assert member(read(BEAM, "id,L\nB1,6000"), "B1").given == {"b": 300, "h": 500, "L": 6000}
+    assert member(read(BEAM, "id,L\nB1,6000"), "B1").by_column == {"b": 300, "h": 500, "L": 6000}
     assert all(m.problems for m in read(BEAM, "id,kind,b,h\nB1,column,300,500").members)
 
 
@@ -112,7 +113,7 @@ def test_a_column_that_is_always_in_tension_gets_a_warning(read):
 
 def element(key, tag, name):
     axes = Placement((0, 0, 0), (0, 0, 1), (1, 0, 0), (0, 1, 0))
-    return Member(
+    return StatedMember(
         key, "column", {"b": 300.0, "h": 500.0}, global_id=key, name=name, aliases=(key, tag, name), placement=axes
     )
 
@@ -127,7 +128,11 @@ def test_a_row_finds_its_element_by_global_id_then_tag_then_name():
     assert list(joined("member,NEd\naaA,1").forces) == ["aaA"]
     assert list(joined("member,NEd\n7,1").forces) == ["aaa"]
     model = joined("id,global_id,l0\nC3,ccc,2500", "member,NEd\nC3,1")
-    assert (member(model, "C3").global_id, member(model, "C3").given["l0"], list(model.forces)) == ("ccc", 2500, ["C3"])
+    assert (member(model, "C3").global_id, member(model, "C3").by_column["l0"], list(model.forces)) == (
+        "ccc",
+        2500,
+        ["C3"],
+    )
 
 
 def test_an_ambiguous_name_is_never_a_guess():
@@ -143,7 +148,7 @@ def test_axes_are_unknown_where_only_forces_come_from_a_table():
 
 
 def test_a_stronger_section_replaces_one_of_another_shape():
-    assert overlay(element("a", "", ""), Member("a", given={"D": 400.0})).given == {"D": 400}
+    assert overlay(element("a", "", ""), StatedMember("a", given={"D": 400.0})).given == {"D": 400}
 
 
 def test_worksheet_ranges():

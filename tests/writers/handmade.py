@@ -4,11 +4,13 @@ import math
 from dataclasses import replace
 
 from rcbridge.model.bars import BarSet, Links, Run
-from rcbridge.model.member import Member, Skipped
+from rcbridge.model.kinds import Untyped
 from rcbridge.model.messages import Message, say
-from rcbridge.model.project import Model
 from rcbridge.model.results import Check, Design, MemberResult, Quantities, Zone
 from rcbridge.model.settings import Settings
+from rcbridge.model.stated import Skipped, StatedMember
+from rcbridge.structure.admit import admit
+from tests.buildings import model_of
 
 # Any sentences of the catalogues will do for a reason, an assumption and a check left out.
 REASON, ASSUMED, UNCHECKED = say("input.crossed_outline"), say("sheet.rewritten"), say("sheet.review")
@@ -26,7 +28,7 @@ LINK = BarSet(
 
 def beam(name="B1", **changes):
     result = MemberResult(
-        Member(name, "beam", {"b": 300.0, "h": 600.0, "L": 6000.0}, storey="1", count=2),
+        admit(StatedMember(name, "beam", {"b": 300.0, "h": 600.0, "L": 6000.0}, storey="1", count=2)),
         Settings(),
         "ok",
         utilisation=0.9,
@@ -42,7 +44,7 @@ def beam(name="B1", **changes):
 
 def design_of(*results, files=()):
     skipped = (Skipped("S9", REASON),)
-    model = Model(tuple(result.member for result in results), {}, skipped=skipped, files=tuple(files))
+    model = model_of([result.member for result in results], {}, skipped=skipped, files=tuple(files))
     return Design(model, results, (Message(ASSUMED, "warning", "B1", "beams.xlsx, Beams!D7"),))
 
 
@@ -52,6 +54,6 @@ def mixed(files=()):
     return design_of(
         beam(not_checked=(UNCHECKED,)),
         beam("B2", status="fail", reason=REASON, utilisation=math.inf, checks=crushed, values={"wk_mm": math.nan}),
-        MemberResult(Member("X1"), Settings(), "not_designed", REASON),
+        MemberResult(Untyped("X1"), Settings(), "not_designed", REASON),
         files=files,
     )

@@ -5,14 +5,13 @@ from functools import cache
 
 import numpy as np
 
-from rcbridge.analysis.run import design_model
-from rcbridge.model.project import Model
-from tests.buildings import forces, member, random_beam, random_column, service, settings, span_rows
+from rcbridge.designing.run import design_model
+from tests.buildings import forces, member, model_of, random_beam, random_column, service, settings, span_rows
 
 
 def design_of(pairs, **values):
     rows = {one.id: forces(*own) for one, own in pairs if own}
-    return design_model(Model(tuple(one for one, _ in pairs), rows, settings(**values)))
+    return design_model(model_of([one for one, _ in pairs], rows, settings(**values)))
 
 
 def plain_beam(id="B1"):
@@ -27,7 +26,7 @@ def frame_members():
     box = member("column", "box", outline="0 0; 700 0; 700 700; 0 700 | 200 200; 500 200; 500 500; 200 500", L=4000)
     ends = [{"x": 0, "N": 900, "My": -40, "Mz": 10}, {"x": 5000, "N": 900, "My": 60, "Mz": 25}]
     span = member("beam", "", b=250, h=500, L=5000, g=20, q=10)
-    line = [(replace(span, id=f"span {i}", given={**span.given, "line": "A", "span_type": "end"}), []) for i in (1, 2)]
+    line = [(replace(span, id=f"span {i}", line="A", span_type="end"), []) for i in (1, 2)]
     return [
         plain_beam(),
         (tee, span_rows(7000, 55) + span_rows(7000, 38, state="characteristic")),

@@ -9,8 +9,9 @@ import pytest
 import rcbridge
 from rcbridge.locales import render
 from rcbridge.model.forces import Forces
-from rcbridge.model.member import Member, Placement
-from rcbridge.model.project import Model
+from rcbridge.model.placement import Placement
+from rcbridge.model.stated import StatedMember
+from rcbridge.structure.resolve import resolve
 from rcbridge.writers.console import printable
 from rcbridge.writers.terminal import MOST_ROWS, Terminal
 from tests.writers.handmade import ASSUMED, REASON, UNCHECKED, beam, design_of, mixed
@@ -37,9 +38,9 @@ def test_json_is_strict_and_has_the_documented_shape(tmp_path):
 def test_forces_are_in_kN_and_a_blank_is_not_zero():
     rows = [{"case": "U", "state": "uls", "xi": 0.25, "My": 5e7, "extreme": -1}, {"case": "G", "state": "G", "N": 2e3}]
     turned = Placement((0, 0, 0), (0, 0, 1), (0.5**0.5, -(0.5**0.5), 0), (0.5**0.5, 0.5**0.5, 0))
-    column = Member("C", "column", {"L": 4000.0}, placement=turned)
+    column = StatedMember("C", "column", {"L": 4000.0}, placement=turned)
     slab = Forces.of([{"case": "U", "state": "uls", "Mxx": 12e3}])
-    document = rcbridge.document(Model((column,), {"C": Forces.of(rows), "stray": slab}))
+    document = rcbridge.document(resolve((column,), {"C": Forces.of(rows), "stray": slab}))
     first, second, third = document["forces"]
     assert (first["x_mm"], first["My_kNm"], first["N_kN"], first["extreme"]) == (1000, 50, None, "min")
     assert (second["x_mm"], second["N_kN"]) == (None, 2)

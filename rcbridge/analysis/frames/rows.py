@@ -11,8 +11,9 @@ from rcbridge.analysis.frames.solve import Piece, solve
 from rcbridge.model.arrays import Array
 from rcbridge.model.forces import BAR_FORCES, UNKNOWN, Forces
 from rcbridge.model.frame import Bar, Frame, LoadCase
-from rcbridge.model.member import Member, Placement
+from rcbridge.model.member import Member
 from rcbridge.model.messages import InputError, Message, Text, say
+from rcbridge.model.placement import Placement
 from rcbridge.model.project import Model
 from rcbridge.model.section import Section
 
@@ -47,13 +48,13 @@ def analyse(frame: Frame, model: Model) -> Analysed:
         x, values = np.concatenate([x for x, _ in diagrams]), np.concatenate([v for _, v in diagrams], axis=1)
         placement = owner.placement if owner and owner.placement else Placement(bar.start, *bar.axes)
         x, values = _in_member_axes(bar, placement, x, np.tensordot(factors, values, 1))
-        x = np.clip(x, 0, (owner and owner.length) or np.inf).round(3) + 0.0
+        x = np.clip(x, 0, (owner and owner.L) or np.inf).round(3) + 0.0
         key = owner.id if owner else aside.get(bar.global_id, bar.global_id)
         parts[key].append((x, values))
         covered[key] += x[-1] - x[0] if abs(np.dot(bar.axes[0], placement.x)) > 0.95 else -np.inf
 
     rows = {key: _forces(names, states, own) for key, own in parts.items()}
-    members = {owner.id: owner.length or 0.0 for owner in owners if owner}
+    members = {owner.id: owner.L or 0.0 for owner in owners if owner}
     partial = tuple(id for id, length in members.items() if length - covered[id] > max(1000, length / 4))
     notes = (say("analysis.frame_own" if frame.combinations else "analysis.frame"), *warnings)
     return Analysed(rows, notes, tuple(Message(text, where=frame.where) for text in warnings), partial)

@@ -9,8 +9,8 @@ from rcbridge.analysis.frames.mesh import TOUCHING, Element, arm, loads_within, 
 from rcbridge.mechanics.bar_statics import carried, effect
 from rcbridge.model.arrays import Array
 from rcbridge.model.frame import Frame, LoadCase, Node, SpanLoad
-from rcbridge.model.member import Vector
 from rcbridge.model.messages import InputError, say
+from rcbridge.model.placement import Vector
 
 SLACK = 1e-11  # a share of each stiffness, added so that a movement which no load excites can be solved for
 OUT_OF_BALANCE = 1e-5

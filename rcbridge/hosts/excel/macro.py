@@ -3,7 +3,7 @@
 from itertools import count
 from typing import Any
 
-from rcbridge.analysis.run import design_model
+from rcbridge.designing.run import design_model
 from rcbridge.locales import LANGUAGES, describe, words
 from rcbridge.model.messages import InputError
 from rcbridge.readers.grids import load_grids

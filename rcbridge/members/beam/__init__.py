@@ -8,23 +8,23 @@ import numpy as np
 from rcbridge.members.batch import Rulebook, open_report
 from rcbridge.members.beam.assess import assess
 from rcbridge.members.beam.choice import choose_cages, estimate
-from rcbridge.members.beam.job import IMPOSED, prepare
+from rcbridge.members.beam.job import prepare
 from rcbridge.members.beam.results import results
 from rcbridge.members.report import Draft, Report
 from rcbridge.model.forces import Forces
-from rcbridge.model.member import Member
+from rcbridge.model.kinds import Beam
 from rcbridge.model.results import ROUNDING, MemberResult
 from rcbridge.model.settings import Settings
 
 MOST_ROUNDS = 12
 
 
-def design(members: Sequence[Member], forces: Sequence[Forces], settings: Settings) -> list[MemberResult]:
+def design(members: Sequence[Beam], forces: Sequence[Forces], settings: Settings) -> list[MemberResult]:
     book, opening = Rulebook.of(settings), Report([Draft(member) for member in members])
     open_report(opening, book)
     job = prepare(members, forces, book, opening)
     guess = estimate(job)
-    free = np.array([[name not in member.given for name in IMPOSED] for member in members])[:, :, None]
+    free = np.array([[bars is None for bars in member.imposed_bars] for member in members])[:, :, None]
     floors = np.zeros(guess.fixed.shape)
     drafts = [draft.copy() for draft in opening.drafts]
     cages, stuck = choose_cages(job, guess, floors)

@@ -9,7 +9,7 @@ from rcbridge.detailing.beam_cage import ROLES, BeamCage
 from rcbridge.members.batch import check_cover, check_sizes
 from rcbridge.members.beam import shear
 from rcbridge.members.beam.deflection import check_deflection
-from rcbridge.members.beam.job import IMPOSED, Depths, Job
+from rcbridge.members.beam.job import Depths, Job
 from rcbridge.members.beam.needs import Needs, bending_steel, needs
 from rcbridge.members.beam.placed import Placed
 from rcbridge.members.beam.service import check_service
@@ -112,7 +112,7 @@ def _check_steel(job: Job, report: Report, cages: list[BeamCage], area: Array, r
     report.require(
         Limit("bars_upright", book.placing.gap_reference, height, job.beams.h - 2 * sizes[:, :2].sum(1), "mm")
     )
-    imposed = [any(name in member.given for name in IMPOSED) for member in job.beams.member]
+    imposed = [member.imposed_bars != (None, None) for member in job.members]
     report.assume(imposed, say("design.imposed_all_along"))
     report.assume([not all(face.bars for face in cage.faces) for cage in cages], say("design.no_hangers"))
     fixity = rules.fixity_share * need.uls[:, 0].max(1) * ~job.beams.cantilever

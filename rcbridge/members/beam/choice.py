@@ -23,7 +23,7 @@ from rcbridge.detailing.faces import imposed_face, lay_out
 from rcbridge.detailing.perimeter_choice import cover_for
 from rcbridge.mechanics.curvature import CELLS
 from rcbridge.members.batch import Rulebook
-from rcbridge.members.beam.job import IMPOSED, Depths, Job
+from rcbridge.members.beam.job import Depths, Job
 from rcbridge.members.beam.needs import bending_steel, needs, wide_crack_needs
 from rcbridge.members.beam.shear import choose_links, link_needs, webs
 from rcbridge.members.beam.stations import Stations
@@ -117,10 +117,10 @@ def choose_cages(job: Job, guess: Estimate, floors: Array) -> tuple[list[BeamCag
 
 def _trials(job: Job, i: int, link: float, legs: int, pitch: float, peak: float) -> Iterator[_Trial]:
     """Thicker bars need more cover, so each cover is tried with the bars that it allows."""
-    book, given, core, h = job.book, job.beams.member[i].given, job.beams.core[i], job.beams.section[i].h
+    book, beam, core, h = job.book, job.members[i], job.beams.core[i], job.beams.section[i].h
     # The spans of a continuous beam share one top face and its cover.
-    shared, least = given.get("shared_top", (None, 0.0))
-    imposed = [size for name in IMPOSED for _, size in given.get(name, ())]
+    shared, least = beam.shared_top or (None, 0.0)
+    imposed = beam.imposed_diameters
     if imposed and not book.settings.cover:
         least = max(least, cover_for(book.placing, link, max(imposed)))
     for number, (cover, sizes) in enumerate(_covers(book, link, h < 250)):
@@ -131,7 +131,10 @@ def _trials(job: Job, i: int, link: float, legs: int, pitch: float, peak: float)
         free = catalogue(width, height, sizes, max(legs, 2), _pitches(book, sizes, pitch), book.placing)
         top = sole_option(shared, max(legs, 2), book.placing) if shared else free
         yield _Trial(
-            i, cover, width, [None if name in given else f for name, f in zip(IMPOSED, (free, top), strict=True)]
+            i,
+            cover,
+            width,
+            [f if bars is None else None for bars, f in zip(beam.imposed_bars, (free, top), strict=True)],
         )
 
 
@@ -151,8 +154,8 @@ def _cage(job: Job, guess: Estimate, trial: _Trial, chosen: list[Choice | None])
     bottom, top = (
         lay_out(choice.layers, trial.width, max(legs, 2), placing)
         if choice
-        else imposed_face(job.beams.member[i].given[name], trial.width, placing)
-        for name, choice in zip(IMPOSED, chosen, strict=True)
+        else imposed_face(imposed or (), trial.width, placing)
+        for imposed, choice in zip(job.members[i].imposed_bars, chosen, strict=True)
     )
     low, high = (choice.levels if choice else [0] * CELLS for choice in chosen)
     for levels, face, stress in zip((low, high), (bottom, top), guess.stress[i], strict=True):

@@ -99,7 +99,7 @@ def _span(job: Job, placed: Placed, need: Needs, report: Report) -> tuple[Span, 
     peak = np.where(beams.cantilever, 0, 3 + bent[:, 3:-3].argmax(1))
     in_span = np.maximum(bent[each, peak], 1)
     ends = np.maximum(-bent[:, [0, -1]], 0)
-    stated = np.array([sum(_HOGGING_ENDS.get(member.given.get("span_type"), (-1,))) for member in beams.member])
+    stated = np.array([sum(_HOGGING_ENDS.get(member.span_type or "", (-1,))) for member in job.members])
     continuous = np.where(stated >= 0, stated, (ends >= CONTINUOUS * in_span[:, None]).sum(1)).astype(int)
 
     inner = beams.cantilever[cases.member] | ~(np.abs(cases.xi - 0.5) > 0.35)
@@ -145,7 +145,7 @@ def _diagram(job: Job, rows: Stations) -> tuple[Array, Array]:
     loose = ~(whole[case] & ~np.isnan(rows.xi))
 
     sag, hog = (rows.largest(side * rows.My * loose, count) for side in (1, -1))
-    held = np.array([_HOGGING_ENDS.get(member.given.get("span_type"), (0.0, 0.0)) for member in beams.member])
+    held = np.array([_HOGGING_ENDS.get(member.span_type or "", (0.0, 0.0)) for member in job.members])
     chord = -hog[:, None] * (held[:, :1] * (1 - MIDDLES) + held[:, 1:] * MIDDLES)
     simple = chord + _BULGE * (sag + hog * held.mean(1))[:, None]
     simple = np.where(((sag == 0) & (hog > 0))[:, None], -hog[:, None], simple)

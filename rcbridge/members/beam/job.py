@@ -9,24 +9,22 @@ from rcbridge.codes.beam import BeamRules, beam_rules
 from rcbridge.detailing.beam_cage import Core, core_of
 from rcbridge.mechanics.curvature import CELLS
 from rcbridge.mechanics.geometry import Profile, Shape
-from rcbridge.members.batch import Rulebook, given, objects, symmetries
+from rcbridge.members.batch import Rulebook, floats, objects, symmetries
 from rcbridge.members.beam.stations import Stations, locate
 from rcbridge.members.report import Report
 from rcbridge.members.rows import gather, pair_extremes
 from rcbridge.model.arrays import Array, Columns
 from rcbridge.model.forces import Forces
-from rcbridge.model.member import Member
+from rcbridge.model.kinds import Beam
 from rcbridge.model.messages import say
 from rcbridge.model.section import Section
 
 _EDGES = np.linspace(0, 1, CELLS + 1)
-IMPOSED = ("bars_bottom", "bars_top")
 SLIGHT_COMPRESSION = 0.1  # of the concrete's resistance
 
 
 @dataclass(frozen=True)
 class Beams(Columns):
-    member: Array
     section: Array
     core: Array
     seismic: Array  # a `Detailing`, or None
@@ -64,6 +62,7 @@ class Depths(Columns):
 class Job:
     book: Rulebook
     rules: BeamRules
+    members: Sequence[Beam]
     beams: Beams
     profiles: Profile  # two rows a beam: with its bottom in tension, then its top
     cases: Stations  # every row, each case on its own
@@ -78,9 +77,8 @@ class Job:
     def only(self, members: Array) -> "Job":
         cases, uls, service = (part.of_members(members, len(self)) for part in (self.cases, self.uls, self.service))
         profiles = self.profiles.take((2 * members[:, None] + (0, 1)).ravel())
-        return Job(
-            self.book, self.rules, self.beams.take(members), profiles, cases, uls, service, self.span_faces[members]
-        )
+        some, beams = [self.members[i] for i in members.tolist()], self.beams.take(members)
+        return Job(self.book, self.rules, some, beams, profiles, cases, uls, service, self.span_faces[members])
 
     def profile(self, rows: Stations) -> Profile:
         return self.profiles.take(2 * rows.member + rows.face)
@@ -101,7 +99,7 @@ class Job:
         low, high = (rows.for_moment if shifted else rows.for_shear).T
         held = ((low - margin + 1e-9)[:, None] < _EDGES[1:]) & ((high + margin - 1e-9)[:, None] > _EDGES[:-1])
         # Forces that may run the other way along the member hold at both places.
-        unsure = np.array([not member.axes_known for member in beams.member])
+        unsure = np.array([not member.axes_known for member in self.members])
         return held | (held[:, ::-1] & unsure[rows.member, None]) if unsure.any() else held
 
     def by_cell(self, rows: Stations, values: Array, reach: Array) -> Array:
@@ -119,13 +117,13 @@ class Job:
         return np.stack(both, 1)
 
 
-def prepare(members: Sequence[Member], forces: Sequence[Forces], book: Rulebook, report: Report) -> Job:
+def prepare(members: Sequence[Beam], forces: Sequence[Forces], book: Rulebook, report: Report) -> Job:
     sections: list[Section] = [member.section for member in members if member.section]
     cores = [core_of(section) or Core(0, section.b) for section in sections]
-    L, count = given(members, "L"), len(members)
+    L, count = floats(each.L for each in members), len(members)
     h, Ac, perimeter = np.array([(section.h, section.area, section.perimeter) for section in sections]).T
     symmetric = np.array([symmetries(section)[0] for section in sections])
-    stated = objects([member.given.get("span_type", "") for member in members])
+    stated = objects([member.span_type or "" for member in members])
     cases = locate(gather(forces, L, Ac, report, book.settings), L, stated == "cantilever", report)
     rows = pair_extremes(cases, symmetric, report)
     uls = rows.take(np.flatnonzero(rows.ultimate))
@@ -135,14 +133,13 @@ def prepare(members: Sequence[Member], forces: Sequence[Forces], book: Rulebook,
     faces[:, 0] |= ~faces[:, 1]
     rows = replace(rows, face=np.where(rows.My == 0, ~faces[rows.member, 0], rows.My < 0).astype(int))
     beams = Beams(
-        member=objects(members),
         section=objects(sections),
         core=objects(cores),
         seismic=objects([book.seismic and book.seismic.beam(section) for section in sections]),
         L=L,
-        d=given(members, "d"),
-        d2=given(members, "d2"),
-        support=given(members, "support_width"),
+        d=floats(each.d for each in members),
+        d2=floats(each.d2 for each in members),
+        support=floats(each.support_width for each in members),
         b=np.array([core.b for core in cores]),
         h=h,
         Ac=Ac,
@@ -155,7 +152,7 @@ def prepare(members: Sequence[Member], forces: Sequence[Forces], book: Rulebook,
     profiles = Profile.of([section for section in sections for _ in (0, 1)], [False, True] * count)
     in_service = rows.lasting(count) & np.isfinite(book.service.crack_limit) | rows.characteristic
     uls, service = (rows.take(np.flatnonzero(which)) for which in (rows.ultimate, in_service))
-    job = Job(book, beam_rules(book.settings), beams, profiles, cases, uls, service, faces)
+    job = Job(book, beam_rules(book.settings), members, beams, profiles, cases, uls, service, faces)
     _check_scope(job, report)
     return job
 
@@ -176,7 +173,7 @@ def _check_scope(job: Job, report: Report) -> None:
     least = job.rules.deep_ratio * beams.h / np.where(beams.cantilever, 2, 1)
     report.refuse(least > beams.L, lambda i: say("design.deep_beam", length=beams.L[i], least=least[i]))
     report.refuse(~uls.any(uls.has_M, count), say("design.no_moment"))
-    stated = objects([member.given.get("span_type", "") for member in beams.member])
+    stated = objects([member.span_type or "" for member in job.members])
     sags, hogs, placed = (uls.any(which, count) for which in (uls.My > 0, uls.My < 0, ~np.isnan(uls.xi)))
     report.refuse((stated == "cantilever") & sags & ~hogs, say("design.cantilever_sags"))
     report.leave_unchecked(hogs & ~sags & ~placed & (stated != "cantilever"), say("design.no_span_moment"))
@@ -194,4 +191,4 @@ def _check_scope(job: Job, report: Report) -> None:
     report.assume(np.isfinite(beams.L), say("design.anchored"))
     report.assume(np.isfinite(beams.L) & np.isnan(beams.support), say("design.no_support_width"))
     report.assume(beams.cantilever & (stated == ""), say("design.looks_cantilever"))
-    report.assume([not member.axes_known for member in beams.member], say("design.either_direction"))
+    report.assume([not member.axes_known for member in job.members], say("design.either_direction"))

@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from rcbridge.detailing.beam_cage import ROLES, BeamCage, Ends, beam_schedule
+from rcbridge.detailing.beam_cage import BeamCage, Ends, beam_schedule, longest_leg
 from rcbridge.mechanics.curvature import CELLS, MIDDLES
 from rcbridge.members.batch import quantities, share_mass
 from rcbridge.members.beam.assess import Found
@@ -37,16 +37,15 @@ def results(job: Job, drafts: list[Draft], cages: list[BeamCage], found: Found) 
     least_lap = book.seismic.lap_diameters if book.seismic else 0.0
     done = []
     for i, (draft, cage, section, at_ends) in enumerate(zip(drafts, cages, beams.section, usage.tolist(), strict=True)):
-        length = draft.member.length
+        length = draft.member.L
         placed: dict[str, object] = {"zones": cage.zones(length), "governs": CAUSES[governs[i]]}
         if length:
             ends = Ends(_room(job, i, cage), at_ends)
             schedule = beam_schedule(cage, section, length, ends, book.placing, book.settings.stock_length, least_lap)
-            legs = (abs(bars.path[end][2]) for bars in schedule if bars.role in ROLES for end in (0, -1))
-            if (longest := max(legs, default=0)) > section.h - 2 * (cage.cover + cage.link):
+            if (longest := longest_leg(schedule)) > section.h - 2 * (cage.cover + cage.link):
                 draft.assumed.append(say("design.long_legs", leg=longest))
             # A flange that comes from the spacing of the beams is part of their slab, and is counted there.
-            cast = Section("rectangle", section.b, section.h) if "beam_spacing" in draft.member.given else section
+            cast = Section("rectangle", section.b, section.h) if job.members[i].beam_spacing else section
             counted = quantities(cast, length, _formed(cast), schedule)
             causes = share_mass(volumes[i].tolist(), counted.steel_kg)
             placed |= {"schedule": schedule, "quantities": counted, "causes": causes}
@@ -64,9 +63,9 @@ def _formed(section: Section) -> float:
 
 def _room(job: Job, i: int, cage: BeamCage) -> tuple[float, float]:
     """A span runs between the supports' axes, unless its clear span says where their faces are."""
-    given = job.beams.member[i].given
-    width, cantilever = given.get("support_width", math.inf), given.get("span_type") == "cantilever"
-    inside = (given["L"] - given["ln"]) / (1 if cantilever else 2) if "ln" in given else min(width / 2, 1e9)
+    beam = job.members[i]
+    width, cantilever = beam.support_width or math.inf, beam.is_cantilever
+    inside = (beam.L - beam.ln) / (1 if cantilever else 2) if beam.L and beam.ln else min(width / 2, 1e9)
     room = width - inside - cage.cover
     if not cantilever:
         return room, room

@@ -12,7 +12,7 @@ from rcbridge.detailing import links
 from rcbridge.detailing.beam_cage import BeamCage
 from rcbridge.detailing.links import CLOSEST_LEGS, MORE_LEGS, WIDEST_LEG_GAP
 from rcbridge.mechanics.curvature import CELLS
-from rcbridge.members.beam.job import IMPOSED, Depths, Job
+from rcbridge.members.beam.job import Depths, Job
 from rcbridge.members.report import Picked, Report
 from rcbridge.members.shear import check_webs, crossed
 from rcbridge.model.arrays import Array, group_argmax, group_max
@@ -67,7 +67,7 @@ def choose_links(job: Job, need: LinkNeeds, d: Array, inside: Array) -> tuple[Ar
     """The diameter and the legs that weigh least, fixing included. `inside` is the width within the cover."""
     beams, rules, stock = job.beams, job.book.shear, np.array(link_stock(job.book.settings))
     fewest = np.ceil(inside / np.minimum(rules.largest_leg_gap(d), WIDEST_LEG_GAP) - 0.02).clip(1) + 1
-    imposed = [[size for name in IMPOSED for _, size in member.given.get(name, ())] for member in beams.member]
+    imposed = [member.imposed_diameters for member in job.members]
     sizes = zip(beams.b.tolist(), beams.h.tolist(), imposed, strict=True)
     largest = np.array([rules.largest_link(b, h, max(bars, default=np.inf)) for b, h, bars in sizes])
     area, allowed = np.pi / 4 * stock**2, stock <= np.maximum(largest, stock[0])[:, None]
@@ -83,8 +83,8 @@ def choose_links(job: Job, need: LinkNeeds, d: Array, inside: Array) -> tuple[Ar
         )
     more, size = np.divmod(np.concatenate(costs, 1).argmin(1), len(stock))
     diameter, legs = stock[size], (fewest + more).astype(int)
-    for i, member in enumerate(beams.member):
-        if stated := member.given.get("links"):
+    for i, member in enumerate(job.members):
+        if stated := member.links:
             diameter[i], legs[i] = stated.diameter, stated.legs
     return diameter, legs
 
@@ -108,11 +108,11 @@ def space_links(job: Job, cages: list[BeamCage], need: LinkNeeds, limit: Array) 
     area, legs = np.array([(bar_area(cage.link), max(cage.legs, 1)) for cage in cages]).T
     allowed = np.minimum(area[:, None] / need.per_leg(legs[:, None]), limit)
     spacing = links.three_spacings(links.round_down(allowed))
-    for i, (cage, member) in enumerate(zip(cages, job.beams.member, strict=True)):
-        length = member.length or 1.0
-        if imposed := member.given.get("links"):
+    for i, (cage, member) in enumerate(zip(cages, job.members, strict=True)):
+        length = member.L or 1.0
+        if imposed := member.links:
             spacing[i] = imposed.spacing
-        elif job.book.settings.link_spacing == "caquot" and member.length:
+        elif job.book.settings.link_spacing == "caquot" and member.L:
             cage.stretches = links.caquot_stretches(allowed[i].tolist(), length)
             spacing[i] = links.widest_by_cell(cage.stretches, length, CELLS)
             continue

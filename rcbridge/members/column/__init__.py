@@ -21,7 +21,7 @@ from rcbridge.members.report import Draft, Picked, Report
 from rcbridge.model.arrays import Array, group_argmax, group_max
 from rcbridge.model.bars import bars_text
 from rcbridge.model.forces import Forces
-from rcbridge.model.member import Member
+from rcbridge.model.kinds import Framed
 from rcbridge.model.messages import say
 from rcbridge.model.results import MemberResult
 from rcbridge.model.settings import Settings
@@ -29,11 +29,11 @@ from rcbridge.model.settings import Settings
 MOST_SIZED = 0.25  # of the concrete: a section that needs more steel is given no figure
 
 
-def design(members: Sequence[Member], forces: Sequence[Forces], settings: Settings) -> list[MemberResult]:
+def design(members: Sequence[Framed], forces: Sequence[Forces], settings: Settings) -> list[MemberResult]:
     book, report = Rulebook.of(settings), Report([Draft(member) for member in members])
     open_report(report, book)
     job = prepare(members, forces, book, report)
-    table, count = job.members, len(job)
+    table, count = job.table, len(job)
     code_least = job.uls.largest(job.least_steel()[0], count)
     least = np.maximum(code_least, [detailing.least_steel if detailing else 0 for detailing in table.seismic])
     offered, high = options(job), MOST_SIZED * table.Ac
@@ -67,7 +67,7 @@ def design(members: Sequence[Member], forces: Sequence[Forces], settings: Settin
 
     if job.form == "rectangle":
         report.put("layout", np.array(["{}×{}".format(*layout.on_faces) for layout in layouts], object))
-    report.assume(["bars" in member.given for member in members], say("design.imposed_evenly"))
+    report.assume([member.bars is not None for member in members], say("design.imposed_evenly"))
     compressed = _describe_method(job, report, real, stated, ratio)
     check_service(job, report, real)
     laps = [lap_length(job, layout.groups[0][1], pressed) for layout, pressed in zip(layouts, compressed, strict=True)]
@@ -94,7 +94,7 @@ def _check_strength(job: Job, report: Report, real: Cages) -> Array:
 
 def _describe_method(job: Job, report: Report, real: Cages, stated: Cages, ratio: Array) -> list[bool]:
     """Also refuses the members that are outside its range. Gives which never have a bar in tension."""
-    tried, count, table = job.trials, len(job), job.members
+    tried, count, table = job.trials, len(job), job.table
     cages = real.pick(tried.member)
     strut = strength.struts(job, tried, cages)
     for past, text in job.rules.out_of_range(strut) if job.kind != "beam" else ():
@@ -127,7 +127,7 @@ def _describe_method(job: Job, report: Report, real: Cages, stated: Cages, ratio
 
 
 def _check_steel(job: Job, report: Report, layouts: list[Layout], real: Cages, least: Array, uls: Array) -> None:
-    rules, book, table, reference = job.rules, job.book, job.members, job.rules.steel_reference
+    rules, book, table, reference = job.rules, job.book, job.table, job.rules.steel_reference
     report.require(Limit("least_steel", reference, least, real.As * (1 + 1e-4), "mm2"))
     report.require(Limit("most_steel", reference, np.maximum(real.As, uls), rules.most_steel(table.Ac), "mm2"))
     cover, link, thickest, thinnest, gap = np.array(
@@ -154,7 +154,7 @@ def _check_steel(job: Job, report: Report, layouts: list[Layout], real: Cages, l
 
 
 def _check_seismic(job: Job, report: Report, layouts: list[Layout], real: Cages, thinnest: Array) -> None:
-    details, rows, count, seismic = job.members.seismic, job.uls, len(job), job.book.seismic
+    details, rows, count, seismic = job.table.seismic, job.uls, len(job), job.book.seismic
     check_sizes(report, details)
     reference = details[0].reference
     least, most, bar, pitch = np.array(
@@ -169,5 +169,5 @@ def _check_seismic(job: Job, report: Report, layouts: list[Layout], real: Cages,
     if seismic and job.kind != "beam":
         shaken = rows.any(rows.accidental, count)
         report.assume(~shaken, say("design.no_seismic_case"))
-        applies, Ac = rows.accidental | ~shaken[rows.member], job.members.Ac[rows.member]
+        applies, Ac = rows.accidental | ~shaken[rows.member], job.table.Ac[rows.member]
         report.verify(rows, lambda i: seismic.axial(rows.N[i], Ac[i])._replace(applies=applies[i]))

@@ -40,9 +40,9 @@ def options(job: Job) -> Options:
     every: list[Layout] = []
     tables: dict[tuple[Layout, ...], tuple[Array, int]] = {}
     picks = []
-    for i, member in enumerate(job.members.member):
+    for i, member in enumerate(job.members):
         brief = _brief(job, i, needs[i].tolist(), float(torsion[i]))
-        found = (imposed_layout(brief, member.given["bars"]),) if "bars" in member.given else layouts(brief)
+        found = layouts(brief) if member.bars is None else (imposed_layout(brief, member.bars),)
         if found not in tables:
             tables[found] = len(every) + np.arange(len(found)), len(every) + found.index(min(found, key=_plainness))
             every += found
@@ -57,7 +57,7 @@ def _plainness(layout: Layout) -> tuple[float, ...]:
 
 
 def _brief(job: Job, i: int, needs: list[float], torsion: float) -> Brief:
-    book, rules, section, seismic = job.book, job.rules, job.members.section[i], job.members.seismic[i]
+    book, rules, section, seismic = job.book, job.rules, job.table.section[i], job.table.seismic[i]
     smallest = max(
         rules.smallest_bar * (job.kind == "column"), book.service.smallest_bar(), seismic.smallest_bar if seismic else 0
     )
@@ -71,7 +71,7 @@ def _brief(job: Job, i: int, needs: list[float], torsion: float) -> Brief:
         spare = max(bar_area(enough[0]) / EASY_SPACING - torsion, 0.2)
         room = [max(int(side / 110), 2) for side in (section.b, section.h)]
         fewest = [max(n, min(math.ceil(need / spare), most)) for n, need, most in zip(fewest, needs, room, strict=True)]
-    imposed = job.members.member[i].given.get("links")
+    imposed = job.members[i].links
     return Brief(
         *(section, rules, book.placing, tuple(size for size in stock if size >= smallest) or stock[-1:]),
         (imposed.diameter,) if imposed else enough or links[-1:],

@@ -9,14 +9,14 @@ import numpy as np
 from rcbridge.codes.beam import beam_rules
 from rcbridge.codes.column import END_FACTORS, ColumnRules, braced_length, column_rules, unbraced_length
 from rcbridge.mechanics.geometry import Profile, Shape
-from rcbridge.members.batch import Rulebook, given, objects, symmetries
+from rcbridge.members.batch import Rulebook, floats, objects, symmetries
 from rcbridge.members.beam.stations import locate
 from rcbridge.members.column.trials import Trials, both_ways, trials
 from rcbridge.members.report import Report
 from rcbridge.members.rows import Rows, gather, pair_extremes, permanent_share
 from rcbridge.model.arrays import Array, Columns
 from rcbridge.model.forces import Forces
-from rcbridge.model.member import Member
+from rcbridge.model.kinds import Beam, Framed, Strut
 from rcbridge.model.messages import Text, say
 from rcbridge.model.section import Section
 
@@ -26,10 +26,9 @@ RING_FACES = 3  # of bars spread round a beam, about a third are its tension ste
 
 
 @dataclass(frozen=True)
-class Members(Columns):
+class Sections(Columns):
     """Pairs are [member, 2]: for My, then for Mz."""
 
-    member: Array
     section: Array
     seismic: Array
     L: Array  # NaN where it is not given
@@ -53,13 +52,14 @@ class Job:
     rules: ColumnRules
     kind: str
     form: str  # the shape of every section
-    members: Members
+    members: Sequence[Framed]
+    table: Sections
     uls: Rows
     trials: Trials
     service: Rows
 
     def __len__(self) -> int:
-        return len(self.members)
+        return len(self.table)
 
     @property
     def buckles(self) -> Array:
@@ -68,7 +68,7 @@ class Job:
 
     def least_steel(self) -> tuple[Array, Array]:
         """By ultimate row; with the force that it was worked out for."""
-        rows, members = self.uls, self.members
+        rows, members = self.uls, self.table
         Ac = members.Ac[rows.member]
         may_crack = NEAR_CRACKING * self.book.materials.fct * Ac < -rows.N
         N = np.where((rows.N > 0) | may_crack | (self.kind == "tie"), rows.N, 0)
@@ -81,15 +81,17 @@ class Job:
         return least, N
 
 
-def prepare(members: Sequence[Member], forces: Sequence[Forces], book: Rulebook, report: Report) -> Job:
+def prepare(members: Sequence[Framed], forces: Sequence[Forces], book: Rulebook, report: Report) -> Job:
     sections: list[Section] = [member.section for member in members if member.section]
-    kind, form, count, L = str(members[0].kind), sections[0].shape, len(members), given(members, "L")
+    kind, form, count, L = str(members[0].kind), sections[0].shape, len(members), floats(each.L for each in members)
     Ac, perimeter = np.array([(section.area, section.perimeter) for section in sections]).T
     depth, radii = np.array([_depths(s) for s in sections]), np.array([_radii(s) for s in sections])
     symmetric = np.array([all(symmetries(section)) for section in sections])
     rows = gather(forces, L, Ac, report, book.settings)
     if kind == "beam":
-        rows = locate(rows, L, np.array([member.given.get("span_type") == "cantilever" for member in members]), report)
+        rows = locate(
+            rows, L, np.array([isinstance(member, Beam) and member.is_cantilever for member in members]), report
+        )
     rows = pair_extremes(rows, symmetric, report)
     turned = np.array([not member.axes_known for member in members]) & (depth[:, 0] != depth[:, 1]) & (kind != "beam")
     report.assume(turned, say("design.both_orientations"))
@@ -114,17 +116,15 @@ def prepare(members: Sequence[Member], forces: Sequence[Forces], book: Rulebook,
     shares = [permanent_share(rows, np.abs(effect), count, book.settings) for effect in (rows.N, rows.My, rows.Mz)]
     share = np.fmax.reduce(shares)
     seismic = [
-        book.seismic
-        and (book.seismic.beam(s) if kind == "beam" else book.seismic.column(s, m.length or length, length))
+        book.seismic and (book.seismic.beam(s) if kind == "beam" else book.seismic.column(s, m.L or length, length))
         for m, s, length in zip(members, sections, l0.min(1).tolist(), strict=True)
     ]
-    d2 = given(members, "d2")
-    table = Members(
-        member=objects(members),
+    d2 = floats(each.d2 for each in members)
+    table = Sections(
         section=objects(sections),
         seismic=objects(seismic),
         L=heights,
-        d2=np.where(np.isnan(d2), depth[:, 0] - given(members, "d"), d2),
+        d2=np.where(np.isnan(d2), depth[:, 0] - floats(each.d for each in members), d2),
         depth=depth,
         l0=l0,
         i=radii,
@@ -137,7 +137,9 @@ def prepare(members: Sequence[Member], forces: Sequence[Forces], book: Rulebook,
     uls = rows.take(np.flatnonzero(rows.ultimate))
     in_service = rows.characteristic | (rows.lasting(count) & np.isfinite(book.service.crack_limit))
     tried = trials(uls, symmetric, form == "circle", (uls.N > 0) & (kind != "beam"))
-    job = Job(book, column_rules(book.settings), kind, form, table, uls, tried, rows.take(np.flatnonzero(in_service)))
+    job = Job(
+        book, column_rules(book.settings), kind, form, members, table, uls, tried, rows.take(np.flatnonzero(in_service))
+    )
     _say_scope(job, report, pressed & np.isnan(share))
     return job
 
@@ -156,36 +158,37 @@ def _radii(section: Section) -> tuple[float, float]:
     return math.sqrt(Iy / section.area), math.sqrt(Iz / section.area)
 
 
-def _buckling_lengths(member: Member, height: float, book: Rulebook, assumed: list[Text]) -> list[float]:
-    get, found = member.given.get, []
-    for axis in "yz":
-        k1, k2 = get(f"k1{axis}"), get(f"k2{axis}")
-        if length := get(f"l0{axis}") or get("l0"):
+def _buckling_lengths(member: Framed, height: float, book: Rulebook, assumed: list[Text]) -> list[float]:
+    if not isinstance(member, Strut):
+        return [height, height]
+    found = []
+    for l0, k1, k2 in ((member.l0y, member.k1y, member.k2y), (member.l0z, member.k1z, member.k2z)):
+        if length := l0 or member.l0:
             found.append(length)
         elif k1 is not None or k2 is not None:
             ends = (FREE_END if k is None else max(k, STIFFEST_END) for k in (k1, k2))
             found.append(float((braced_length if book.settings.braced else unbraced_length)(height, *ends)))
         else:
-            found.append(height * END_FACTORS[get("ends", "pinned-pinned")])
-            if get("ends") != "fixed-free":
-                assumed.append(say("design.ends_held" if get("ends") else "design.l0_is_length"))
+            found.append(height * END_FACTORS[member.ends or "pinned-pinned"])
+            if member.ends != "fixed-free":
+                assumed.append(say("design.ends_held" if member.ends else "design.l0_is_length"))
     return found
 
 
 def _say_scope(job: Job, report: Report, all_permanent: Array) -> None:
     uls, count = job.uls, len(job)
     report.assume(all_permanent, say("design.all_permanent"))
-    report.assume(np.isfinite(job.members.L), say("design.lapped" if job.kind == "column" else "design.anchored"))
+    report.assume(np.isfinite(job.table.L), say("design.lapped" if job.kind == "column" else "design.anchored"))
     report.leave_unchecked(
         ~uls.any(uls.has_V | (uls.Vy != 0), count) & uls.any((uls.My != 0) | (uls.Mz != 0), count),
         say("design.no_shear"),
     )
     if job.kind == "beam":
         report.refuse(~uls.any(uls.has_M, count), say("design.no_moment"))
-        least = beam_rules(job.book.settings).deep_ratio * job.members.depth[:, 0]
-        report.refuse(least > job.members.L, lambda i: say("design.deep_beam", length=job.members.L[i], least=least[i]))
+        least = beam_rules(job.book.settings).deep_ratio * job.table.depth[:, 0]
+        report.refuse(least > job.table.L, lambda i: say("design.deep_beam", length=job.table.L[i], least=least[i]))
         report.refuse(
-            uls.largest(uls.N, count) > 0.1 * job.members.Ac * job.book.materials.laws().fcd,
+            uls.largest(uls.N, count) > 0.1 * job.table.Ac * job.book.materials.laws().fcd,
             say("design.beam_is_column"),
         )
         report.leave_unchecked(True, say("design.no_deflection_ring"))

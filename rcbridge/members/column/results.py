@@ -38,7 +38,7 @@ def result(
     links: float,
 ) -> MemberResult:
     """`areas` holds the steel needed with each cause added in turn, and `links` the link area that shear needs."""
-    book, length, section = job.book, draft.member.length, layout.section
+    book, length, section = job.book, draft.member.L, layout.section
     zones = tuple(
         Zone(start, length and end, layout.bars, Links(layout.link, max(layout.legs), spacing) if layout.link else None)
         for start, end, spacing in stretches
@@ -83,6 +83,6 @@ def _curves(job: Job, i: int, layout: Layout) -> Mapping[str, Array]:
             "interaction_y": 0.0,
             "interaction_z": math.pi / 2,
         }
-        shape = job.members.shape.take(np.array([i]))
+        shape = job.table.shape.take(np.array([i]))
         curves = {angle: interaction_curve(shape, cage.bars, laws, angle) / (1e3, 1e6) for angle in {*angles.values()}}
     return {name: curves[angle] for name, angle in angles.items()} | {"loads": loads[order] / (1e3, 1e6, 1e6)}

@@ -16,7 +16,7 @@ from rcbridge.model.messages import say
 
 def solve(job: Job, rows: Rows, cages: Cages, lasting: bool) -> tuple[Stresses, Cracked]:
     """Cracks are worked out at the most stretched bar, in the strip of concrete that reaches to its neighbours."""
-    members, member = job.members, rows.member
+    members, member = job.table, rows.member
     shape = members.shape.take(member)
     n = job.book.service.modular_ratio((2 * members.Ac / members.perimeter)[member], lasting)
     plane = cracked_plane(shape, cages.bars, n, rows.N, rows.My, rows.Mz)
@@ -46,7 +46,7 @@ def check_service(job: Job, report: Report, cages: Cages) -> None:
     lasting = job.service.lasting(count) & np.isfinite(rules.crack_limit)
     lack_service(report, job.book, *(~job.service.any(which, count) for which in (job.service.characteristic, lasting)))
     uls, given = job.uls, job.service
-    kern = np.abs(uls.N)[:, None] * job.members.depth[uls.member] / 12
+    kern = np.abs(uls.N)[:, None] * job.table.depth[uls.member] / 12
     bent = (np.abs(uls.My) > kern[:, 0]) | (np.abs(uls.Mz) > kern[:, 1])
     some = np.bincount(given.member, minlength=count) > 0
     for force, matters, there in (("Mser", bent, given.has_M | (given.Mz != 0)), ("Nser", uls.N != 0, given.has_N)):

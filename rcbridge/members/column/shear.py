@@ -53,9 +53,9 @@ def webs(job: Job, rows: Rows, cages: Cages) -> tuple[Web, Web]:
 
 
 def _webs(job: Job, rows: Rows, axis: Array, Asl: Array) -> tuple[Web, Web]:
-    bw, h, bw_y, h_y = np.array([web_sizes(section) for section in job.members.section])[rows.member].T
+    bw, h, bw_y, h_y = np.array([web_sizes(section) for section in job.table.section])[rows.member].T
     Vz, Vy = (np.hypot(rows.Vz, rows.Vy), 0 * rows.Vy) if job.form == "circle" else (np.abs(rows.Vz), np.abs(rows.Vy))
-    Ac = job.members.Ac[rows.member]
+    Ac = job.table.Ac[rows.member]
     upright = Web(
         Vz, Vz, np.abs(rows.T), rows.N, rows.accidental, bw, h, np.maximum(h - axis, h / 2), Ac, Asl[:, 0], axis
     )
@@ -75,8 +75,8 @@ def link_needs(job: Job, pair: tuple[Web, Web]) -> tuple[Array, Array, Array]:
             closeness = np.maximum(closeness, rows.largest(as_beam / rules.largest_spacing(web.d), count))
             torsion = np.maximum(torsion, rows.largest(truss.torsion_leg, count))
         if seismic := job.book.seismic:
-            least = np.array([detailing.least_links for detailing in job.members.seismic])
-            for_shear = seismic.column_links(web.V, web.h, job.members.l0[rows.member, side]) * (job.kind != "beam")
+            least = np.array([detailing.least_links for detailing in job.table.seismic])
+            for_shear = seismic.column_links(web.V, web.h, job.table.l0[rows.member, side]) * (job.kind != "beam")
             needs[:, side] = np.maximum.reduce([needs[:, side], least, rows.largest(for_shear, count)])
     closeness = np.maximum(closeness, rows.largest(1 / rules.torsion_detailing(pair[0])[0], count))
     return needs, torsion, 1 / closeness
@@ -92,10 +92,10 @@ def place_links(
     job: Job, report: Report, layouts: list[Layout], cages: Cages, laps: list[float]
 ) -> tuple[list[list[Stretch]], Array]:
     """Spaces and checks the links. Gives their stretches, and the area that strength needs of them."""
-    rules, rows, members, seismic = job.book.shear, job.uls, job.members, job.book.seismic
+    rules, rows, members, seismic = job.book.shear, job.uls, job.table, job.book.seismic
     pair = webs(job, rows, cages.pick(rows.member))
     needs, torsion, widest = link_needs(job, pair)
-    imposed = [member.given.get("links") for member in members.member]
+    imposed = [member.links for member in job.members]
     legs = np.array([layout.legs for layout in layouts], float)
     fewest = legs.max(1)
     stated = np.array([links.legs if links else np.inf for links in imposed])
@@ -116,7 +116,7 @@ def place_links(
             foot, head = (max(zone, members.seismic[i].nodal_length) for zone in (foot, head))
         end, middle = round_down(np.minimum(limits[i].min(0), for_strength[i])).tolist()
         end, middle = (links.spacing,) * 2 if (links := imposed[i]) else (min(end, middle), middle)
-        stretches.append(_stretches(members.member[i].length, foot, head, end, middle))
+        stretches.append(_stretches(job.members[i].L, foot, head, end, middle))
 
     end, middle = np.array([(zones[0].spacing, max(zone.spacing for zone in zones)) for zones in stretches]).T
     check_webs(report, rules, rows, pair, (legs[rows.member, 0], legs[rows.member, 1]), (area / middle)[rows.member])

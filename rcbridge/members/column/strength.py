@@ -21,7 +21,7 @@ NO_STEEL = 1e-3  # mm²: keeps a pattern's shares defined
 
 
 def struts(job: Job, tried: Trials, cages: Cages) -> Strut:
-    members, m, count = job.members, tried.member, len(tried)
+    members, m, count = job.table, tried.member, len(tried)
 
     def plane(moments: Array, axis: Array) -> Plane:
         (M, M02, M01), i_s = moments.T, cages.i_s[np.arange(count), axis]
@@ -69,7 +69,7 @@ def bending(job: Job, tried: Trials, cages: Cages, second_order: bool = True) ->
     state("M_Ed,z", np.round(Mz), "kN.m")
     with unrecorded():
         laws, cages = materials.laws(job.uls.accidental[tried.row], "parabola"), _less_torsion(job, tried, cages)
-    shape, symmetric = job.members.shape.take(tried.member), job.members.symmetric[tried.member]
+    shape, symmetric = job.table.shape.take(tried.member), job.table.symmetric[tried.member]
     M = np.hypot(My, Mz)
     resisted = ultimate.capacity(shape, cages.bars, laws, N, My, Mz, symmetric & (cages.count % 2 == 0))
     if job.form == "circle":  # nobody sets a round cage's orientation: it is also tried on a bar, and between two
@@ -90,7 +90,7 @@ def axial(job: Job, tried: Trials, cages: Cages) -> Limit:
     with unrecorded():
         laws, cages = materials.laws(job.uls.accidental[tried.row], "parabola"), _less_torsion(job, tried, cages)
     with only(N > 0):
-        push = ultimate.squash_load(job.members.Ac[tried.member], laws.fcd, cages.As, laws.steel_stress(laws.eps_c))
+        push = ultimate.squash_load(job.table.Ac[tried.member], laws.fcd, cages.As, laws.steel_stress(laws.eps_c))
     with only(N < 0):
         pull = ultimate.tie_force(cages.As, laws.fyd)
     return Limit(
@@ -127,9 +127,9 @@ def strength_test(job: Job, limits: Sequence[Callable[[Job, Trials, Cages], Limi
         usual, rare = (rules.laws(accidental, "parabola") for accidental in (False, True))
         weakest = replace(usual, fcd=min(usual.fcd, rare.fcd), fyd=min(usual.fyd, rare.fyd))
         forces = job.uls.N[tried.row], *tried.moments(*design_moments(job, tried, each))
-        bent = ultimate.usage_bound(job.members.shape.take(members), cages.bars, weakest, own, *forces)
+        bent = ultimate.usage_bound(job.table.shape.take(members), cages.bars, weakest, own, *forces)
         # Imposed bars may be symmetric about the centre alone, and torsion takes steel away.
-        sure = np.array(["bars" not in member.given for member in job.members.member[members]])[own]
+        sure = np.array([job.members[i].bars is None for i in members.tolist()])[own]
         bent = np.where(sure & (job.uls.T[tried.row] == 0), bent, 1e3 + bent)
         return np.maximum(bent, worst(rows, each, [limit for limit in limits if limit is not bending]))
 

@@ -7,12 +7,12 @@ import numpy as np
 
 from rcbridge.members.batch import open_report
 from rcbridge.members.footing import checks, soil
-from rcbridge.members.footing.job import Job, make_job, with_plan
+from rcbridge.members.footing.job import Job, make_job
 from rcbridge.members.footing.results import results
 from rcbridge.members.footing.steel import choose
 from rcbridge.members.report import Draft, Report
 from rcbridge.model.forces import Forces
-from rcbridge.model.member import Member
+from rcbridge.model.kinds import Footing
 from rcbridge.model.results import MemberResult
 from rcbridge.model.settings import Settings
 
@@ -20,9 +20,9 @@ MOST_DEEPENINGS = 30
 _NOT_BY_DEPTH = ("soil", "overturning", "cover", "ground_cover", "bar_pitch", "bar_diameter")
 
 
-def design(members: Sequence[Member], forces: Sequence[Forces], settings: Settings) -> list[MemberResult]:
+def design(members: Sequence[Footing], forces: Sequence[Forces], settings: Settings) -> list[MemberResult]:
     """A footing whose depth is free is deepened a step at a time, and sized again, until it passes."""
-    members = [with_plan(member) for member in members]
+    members = [member.with_plan() for member in members]
     report = Report([Draft(member) for member in members])
     job = make_job(members, forces, settings, report)
     open_report(report, replace(job.book, seismic=None))

@@ -8,20 +8,19 @@ import numpy as np
 from rcbridge.codes.footing import IMPOSED, PERMANENT, FootingRules, Overhang, footing_rules
 from rcbridge.codes.slab import STRIP
 from rcbridge.mechanics.contact import Reaction
-from rcbridge.members.batch import Rulebook, given
+from rcbridge.members.batch import Rulebook
 from rcbridge.members.report import Report
 from rcbridge.members.rows import QUASI_PERMANENT, ULS, Rows, gather, pair_extremes
-from rcbridge.members.solid import refuse_cut, refuse_unused, with_spread
+from rcbridge.members.solid import refuse_cut, with_spread
 from rcbridge.members.strips import lacks_service_moment
 from rcbridge.members.supported import column_sides
 from rcbridge.model.arrays import Array, Columns
 from rcbridge.model.forces import PLATE_FORCES, Forces
-from rcbridge.model.member import Member
+from rcbridge.model.kinds import Footing
 from rcbridge.model.messages import Refusal, say
 from rcbridge.model.settings import Settings
 
 _PER_METRE = {"Nxx": "N", "Mxx": "Mz", "Vxz": "Vy"}
-_RANGES = {"L": (200, 200_000), "b": (200, 20_000), "h": (120, 5000), "wall_thickness": (50, 3000)}
 
 
 @dataclass(frozen=True)
@@ -72,7 +71,7 @@ class Footings(Columns):
 class Job:
     book: Rulebook
     rules: FootingRules
-    members: Sequence[Member]
+    members: Sequence[Footing]
     footings: Footings
     rows: Rows
 
@@ -99,26 +98,17 @@ class Job:
         return Overhang(rows.N, M, side, at.column[:, axis], at.h, d[rows.member], reaction)
 
 
-def with_plan(member: Member) -> Member:
-    """A slab's sides, as a model gives them for a pad that it calls a slab, are a footing's L and b."""
-    sides = {own: member.given[name] for own, name in (("L", "lx"), ("b", "ly")) if name in member.given}
-    if any(abs(member.given.get(name, size) - size) > 1 for name, size in sides.items()):
-        raise Refusal(say("design.two_plans"))
-    return replace(member, given={**member.given, **sides}) if sides else member
-
-
-def make_job(members: Sequence[Member], forces: Sequence[Forces], settings: Settings, report: Report) -> Job:
-    for member in members:
-        _admit(member)
+def make_job(members: Sequence[Footing], forces: Sequence[Forces], settings: Settings, report: Report) -> Job:
     refuse_cut(report)
-    strip = np.isfinite(given(members, "wall_thickness"))
-    L = np.where(strip, np.nan_to_num(given(members, "L"), nan=STRIP), given(members, "L"))
+    L, b, h, d, thickness, cD = np.array([(m.L, m.b, m.h, m.d, m.wall_thickness, m.cD) for m in members], float).T
+    strip = np.isfinite(thickness)
+    L = np.where(strip & np.isnan(L), STRIP, L)
     column = np.array(
-        [(x, m.given["wall_thickness"]) if s else column_sides(m) for m, s, x in zip(members, strip, L, strict=True)]
+        [(x, m.wall_thickness) if m.wall_thickness else column_sides(m) for m, x in zip(members, L, strict=True)]
     )
-    around = (np.nan_to_num(given(members, name)) for name in ("embedment", "ground_slab", "surcharge"))
-    sides, circular = np.column_stack([L, given(members, "b")]), np.isfinite(given(members, "cD"))
-    footings = Footings(sides, given(members, "h"), given(members, "d"), column, circular, strip, *around)
+    around = np.nan_to_num(np.array([(m.embedment, m.ground_slab, m.surcharge) for m in members], float)).T
+    sides = np.column_stack([L, b])
+    footings = Footings(sides, h, d, column, np.isfinite(cD), strip, *around)
     if (sides < footings.footprint - 1e-6).any():
         raise Refusal(say("design.column_off_footing"))
 
@@ -157,27 +147,13 @@ def make_job(members: Sequence[Member], forces: Sequence[Forces], settings: Sett
     return Job(book, footing_rules(settings), members, footings, rows)
 
 
-def _admit(member: Member) -> None:
-    get = member.given.get
-    refuse_unused(member, ("earth_height", "water_height"))
-    for name, (least, most) in _RANGES.items():
-        if not least <= get(name, least) <= most:
-            raise Refusal(say("design.odd_length", name=name, value=get(name), least=least, most=most))
-    if get("d") and not get("h"):
-        raise Refusal(say("design.d_without_h"))
-    if get("d") and not get("h", 0) / 2 < get("d", 0) < get("h", 0):
-        raise Refusal(say("design.odd_depth", h=get("h", 0)))
-    if get("wall_thickness") and (get("cx") or get("cy") or get("cD")):
-        raise Refusal(say("design.no_footing_column"))
-
-
-def _resultants(member: Member, forces: Forces, length: float) -> Forces:
+def _resultants(member: Footing, forces: Forces, length: float) -> Forces:
     """A strip's forces per metre, for its whole length. A footing is one place, so its rows have none."""
     spread = {name for name in PLATE_FORCES if not np.isnan(forces[name]).all()}
-    strip = "wall_thickness" in member.given
+    strip = member.wall_thickness is not None
     if spread - (_PER_METRE.keys() if strip else set()):
         raise Refusal(say("design.footing_per_metre"))
-    if strip and not member.length and not np.isnan(forces["N"]).all():
+    if strip and not member.L and not np.isnan(forces["N"]).all():
         raise Refusal(say("design.strip_no_length"))
     data = with_spread(forces, {name: _PER_METRE[name] for name in spread}, length)
     data = {name: column for name, column in data.items() if name not in ("x", "xi", "y")}

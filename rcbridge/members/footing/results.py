@@ -22,13 +22,13 @@ def results(job: Job, report: Report, placed: Placed, need: Needs) -> list[Membe
     shown = needs(job, placed, stated=True) if np.isfinite(at.d).any() else need
     rising = np.stack([need.uls, need.uls, np.maximum(need.uls, need.least), need.total])
     tables = {"uls": shown.uls, "req": shown.total, "prov": placed.area}
-    for i, draft in enumerate(report.drafts):
+    for i, (draft, footing) in enumerate(zip(report.drafts, job.members, strict=True)):
         (L, b), h, strip = at.sides[i].tolist(), float(at.h[i]), bool(at.strip[i])
-        whole = not strip or "L" in draft.member.given
+        whole = not strip or footing.L is not None
         sizes = ({"L": L} if whole else {}) | {"b": b, "h": h}
-        if found := tuple(name for name in sizes if name not in draft.member.given):
+        if found := tuple(name for name in sizes if footing.value_of(name) is None):
             draft.assumed.append(say("design.footing_sized", names=found))
-            draft.member = replace(draft.member, given={**draft.member.given, **sizes})
+            draft.member = replace(footing, L=L if whole else None, b=b, h=h)
         draft.values |= {f"{name}_mm": size for name, size in sizes.items()}
         draft.values["d_mm"] = float(placed.d[i].max() if np.isnan(at.d[i]) else at.d[i])
         for axis, (name, bars) in enumerate(zip("xy", placed.bars[i], strict=True)):

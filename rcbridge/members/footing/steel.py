@@ -125,7 +125,7 @@ def _row(job: Job, placed: Placed, need: Needs, i: int, axis: int, area: float, 
     """The lightest that can be anchored, with legs where the straight length is too short."""
     book, cover, strip = job.book, float(placed.cover[i]), job.footings.strip[i]
     width, length = float(job.footings.sides[i, 1 - axis]), float(job.footings.sides[i, axis])
-    imposed = job.members[i].given.get(("bars_x", "bars_y")[axis])
+    imposed = job.members[i].bars_y if axis else job.members[i].bars_x
     sizes = usable_sizes(bar_stock(book.settings), job.rules.smallest_bar, math.inf)
 
     def counted(number: int, size: float) -> Row:

@@ -16,7 +16,7 @@ from rcbridge.members.slab.results import results
 from rcbridge.members.slab.steel import Needs, Placed, choose
 from rcbridge.model.arrays import Array
 from rcbridge.model.forces import Forces
-from rcbridge.model.member import Member
+from rcbridge.model.kinds import Slab
 from rcbridge.model.messages import say
 from rcbridge.model.results import MemberResult
 from rcbridge.model.settings import Settings
@@ -24,7 +24,7 @@ from rcbridge.model.settings import Settings
 MOST_STIFFENINGS = 4
 
 
-def design(members: Sequence[Member], forces: Sequence[Forces], settings: Settings) -> list[MemberResult]:
+def design(members: Sequence[Slab], forces: Sequence[Forces], settings: Settings) -> list[MemberResult]:
     report = Report([Draft(member) for member in members])
     job = make_job(members, forces, settings, report)
     open_report(report, replace(job.book, seismic=None))
@@ -55,7 +55,7 @@ def _say_doubts(job: Job, report: Report, punched: Array) -> None:
     typed = job.any(points.member[(points.state == ULS) & points.has_M & np.isnan(points.x)])
     report.leave_unchecked(punched & panel, say("design.no_point_bending"))
     report.refuse(punched & panel & ~typed, say("design.panel_point_load"))
-    cantilever = np.array([p.member.given.get("span_type") == "cantilever" and not p.raft for p in job.plans])
+    cantilever = np.array([p.member.is_cantilever and not p.member.is_raft for p in job.plans])
     stretched = job.by_layer(strips, strips.M * strips.ultimate) > 0
     sagging = stretched[:, :2].any(1) & ~stretched[:, 2:].any(1)
     report.refuse(cantilever & sagging, say("design.slab_sagging_cantilever"))

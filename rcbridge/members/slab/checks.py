@@ -17,7 +17,7 @@ from rcbridge.members.slab.blanks import MATTERS
 from rcbridge.members.slab.job import NOISE, Job, LayerStrips
 from rcbridge.members.slab.steel import Needs, Placed, ground_cover, least_steel, main_layers, needs, widest_pitch
 from rcbridge.model.arrays import Array, group_argmax, group_max
-from rcbridge.model.columns.planar import LAYERS
+from rcbridge.model.kinds.slab import LAYERS
 from rcbridge.model.messages import say
 from rcbridge.model.record import only
 

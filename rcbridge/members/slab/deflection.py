@@ -15,7 +15,6 @@ from rcbridge.members.slab.plan import Plan
 from rcbridge.members.slab.steel import Needs, Placed
 from rcbridge.members.strips import rectangles
 from rcbridge.model.arrays import Array, group_argmax, group_max
-from rcbridge.model.columns.planar import LAYERS
 from rcbridge.model.messages import say
 from rcbridge.model.record import recording
 from rcbridge.model.results import ROUNDING
@@ -43,7 +42,7 @@ def check_deflection(job: Job, report: Report, placed: Placed, need: Needs) -> A
         _strip(p, m, many, settings.permanent_share) for p, m, many in zip(job.plans, peak, in_field, strict=True)
     ]
     L, axis, cantilever, first_held, last_held, share = map(np.array, zip(*strips, strict=True))
-    asked = job.any(job.strips.member) & [not plan.raft for plan in job.plans]
+    asked = job.any(job.strips.member) & [not plan.member.is_raft for plan in job.plans]
     report.leave_unchecked(asked & np.isnan(L), say("design.no_slab_span"))
     bent = peak[np.arange(count), axis + 2 * cantilever] > 0
     report.leave_unchecked(asked & np.isfinite(L) & ~bent, say("design.no_deflection_shape"))
@@ -72,22 +71,22 @@ def check_deflection(job: Job, report: Report, placed: Placed, need: Needs) -> A
                 layer = axis[failing] + 2 * cantilever[failing]
                 cures[failing, layer] = np.maximum(cures[failing, layer], grown.max((1, 2)))
     # A field's peak is not its span's, and imposed bars are not to be changed.
-    return cures * [[not p.nodes and f"bars_{name}" not in p.member.given for name in LAYERS] for p in job.plans]
+    return cures * [[not p.nodes and bars is None for bars in p.member.imposed_bars] for p in job.plans]
 
 
 def _strip(plan: Plan, peak: Array, in_field: bool, share: float | None) -> _Strip:
-    get = plan.member.given.get
+    slab = plan.member
     if panel := plan.panel:
         first, last = panel.continuous[2 * panel.short_axis :][:2]
         share = panel.g / (panel.g + panel.q) if share is None else share
         return _Strip(panel.span, panel.short_axis, panel.cantilever, first, last, share)
-    cantilever = get("span_type") == "cantilever"
+    cantilever = slab.is_cantilever
     axis = int(peak[2 * cantilever + 1] > peak[2 * cantilever])
     # The sides of a field are those of a whole floor, which says nothing of its spans.
-    longer = (plan.either_way or plan.on_columns) and not cantilever
-    side = max(get("lx", 0.0), get("ly", 0.0)) if longer else get("ly" if axis else "lx")
-    length = get("L") or (None if in_field and not get("span_type") else side)
-    first, last = map(bool, _HELD.get(get("span_type", ""), (0, 0)))
+    longer = (plan.either_way or slab.on_columns) and not cantilever
+    side = max(slab.lx or 0.0, slab.ly or 0.0) if longer else slab.ly if axis else slab.lx
+    length = slab.L or (None if in_field and not slab.span_type else side)
+    first, last = map(bool, _HELD.get(slab.span_type or "", (0, 0)))
     return _Strip(length or np.nan, axis, cantilever, first, last, np.nan if share is None else share)
 
 
@@ -122,5 +121,5 @@ def _span(
         *(L, cantilever, held.sum(1), profile, profile, job.h, area, d, peak, face, needed, span_share, M, M_peak),
         -group_max(-strips.N * strips.lasting(count) * (strips.layer == main[strips.member]), strips.member, count),
         np.nan_to_num(share, nan=1.0),
-        np.array([plan.on_columns and not plan.panel for plan in job.plans]),
+        np.array([plan.member.on_columns and not plan.panel for plan in job.plans]),
     )

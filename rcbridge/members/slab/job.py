@@ -10,7 +10,7 @@ import numpy as np
 
 from rcbridge.codes.slab import STRIP, SlabRules, slab_rules
 from rcbridge.mechanics.plates import membrane_force, wood_armer
-from rcbridge.members.batch import Rulebook, given
+from rcbridge.members.batch import Rulebook, floats
 from rcbridge.members.report import Report
 from rcbridge.members.rows import ACCIDENTAL, CHARACTERISTIC, FREQUENT, PERMANENT, QUASI_PERMANENT, STATES
 from rcbridge.members.slab.blanks import say_blanks
@@ -18,7 +18,7 @@ from rcbridge.members.slab.plan import Plan, lay_out
 from rcbridge.members.strips import Strips
 from rcbridge.model.arrays import Array, Columns, group_argmax, group_max
 from rcbridge.model.forces import PLATE_FORCES, Forces
-from rcbridge.model.member import Member
+from rcbridge.model.kinds import Slab
 from rcbridge.model.messages import Refusal, say
 from rcbridge.model.settings import Settings
 
@@ -99,7 +99,7 @@ class Job:
         return group_max(values, 4 * strips.member + strips.layer, 4 * len(self)).reshape(-1, 4)
 
 
-def make_job(members: Sequence[Member], forces: Sequence[Forces], settings: Settings, report: Report) -> Job:
+def make_job(members: Sequence[Slab], forces: Sequence[Forces], settings: Settings, report: Report) -> Job:
     whole, plans = Forces.join(forces), []
     member = np.repeat(np.arange(len(members)), [len(part) for part in forces])
     state = np.fromiter((STATES.get(name, PERMANENT) for name in whole.state.tolist()), int, len(whole))
@@ -122,7 +122,7 @@ def make_job(members: Sequence[Member], forces: Sequence[Forces], settings: Sett
 
     values = {name: np.nan_to_num(whole[name]) for name in PLATE_FORCES}
     points = Points(member, whole.case, state, spot, x, y, has("Mxx", "Myy", "Mxy"), has("Vxz", "Vyz"), **values)
-    h, count = given(members, "h"), len(members)
+    h, count = floats(each.h for each in members), len(members)
     if len(enveloped := np.flatnonzero(np.nan_to_num(whole["extreme"]))):
         points = _paired(points, enveloped)
         report.assume(np.bincount(member[enveloped], minlength=count) > 0, say("design.extremes_paired"))
@@ -139,7 +139,7 @@ def make_job(members: Sequence[Member], forces: Sequence[Forces], settings: Sett
         slab_rules(settings),
         plans,
         h,
-        given(members, "d"),
+        floats(each.d for each in members),
         np.array(first),
         owner,
         points,

@@ -9,22 +9,21 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from rcbridge.codes.slab import STRIP
-from rcbridge.members.slab.admission import LONGEST_SIDE, admit
-from rcbridge.members.slab.panel import Panel, panel_of
 from rcbridge.model.arrays import Array
-from rcbridge.model.member import Member
+from rcbridge.model.kinds import Slab
+from rcbridge.model.kinds.slab import LONGEST_SIDE
 from rcbridge.model.messages import Refusal, Text, say
 from rcbridge.model.settings import Settings
+from rcbridge.structure.panels import Panel, panel_of
 
 FEWEST_NODES, MOST_NODES = 5, 81
 COVERED = 0.8  # of a side: points that span less do not describe the slab
 OVERRUN = 1.15  # points run to the supports' axes, and a model's solid to their faces
-_OF_COLUMNS = ("cx", "cy", "cD", "column_", "punching_")
 
 
 @dataclass
 class Plan:
-    member: Member
+    member: Slab
     h: float
     length: float | None
     width: float | None
@@ -39,18 +38,9 @@ class Plan:
         return 5 if self.panel else 1 + (len(self.nodes[0]) * len(self.nodes[1]) if self.nodes else 0)
 
     @property
-    def raft(self) -> bool:
-        return "raft_under" in self.member.given or bool(self.member.given.get("punching_relief"))
-
-    @property
-    def on_columns(self) -> bool:
-        given = self.member.given
-        return given.get("raft_under") == "columns" or any(name.startswith(_OF_COLUMNS) for name in given)
-
-    @property
     def punched(self) -> bool:
         """Whether the force of each of its columns is known."""
-        return "punching_force" in self.member.given
+        return self.member.punching_force is not None
 
     def node_of(self, x: Array, y: Array) -> Array:
         """The spot nearest to each place."""
@@ -62,12 +52,10 @@ class Plan:
         return np.where(lost | (np.isnan(x) & np.isnan(y)), 0, 1 + i * len(self.nodes[1]) + j)
 
 
-def lay_out(member: Member, x: Array, y: Array, settings: Settings) -> tuple[Plan, Array]:
+def lay_out(member: Slab, x: Array, y: Array, settings: Settings) -> tuple[Plan, Array]:
     """Also the spot of each row."""
-    admit(member)
-    get = member.given.get
-    plan, spot = Plan(member, get("h", 0.0), get("lx"), get("ly"), panel_of(member, settings)), np.zeros(len(x), int)
-    if get("b", 0.0) > STRIP:
+    plan, spot = Plan(member, member.h or 0.0, member.lx, member.ly, panel_of(member, settings)), np.zeros(len(x), int)
+    if (member.b or 0.0) > STRIP:
         plan.notes.append(say("design.slab_per_metre"))
     if plan.panel:
         plan.length = plan.panel.lx

@@ -9,7 +9,7 @@ from rcbridge.codes.placing import link_stock
 from rcbridge.codes.punching import INTERNAL, Punch, PunchingRules, punching_rules
 from rcbridge.codes.slab import STRIP
 from rcbridge.detailing.rings import Rings, choose_rings
-from rcbridge.members.batch import given
+from rcbridge.members.batch import floats
 from rcbridge.members.report import Report, usage
 from rcbridge.members.rows import CHARACTERISTIC
 from rcbridge.members.slab.job import Job
@@ -17,7 +17,7 @@ from rcbridge.members.slab.plan import Plan
 from rcbridge.members.slab.steel import Placed
 from rcbridge.members.supported import column_sides
 from rcbridge.model.arrays import Array, group_max
-from rcbridge.model.columns.planar import POSITIONS
+from rcbridge.model.kinds.slab import POSITIONS
 from rcbridge.model.messages import Refusal, say
 from rcbridge.model.record import recording
 
@@ -29,9 +29,7 @@ def check_punching(job: Job, report: Report, placed: Placed) -> tuple[dict[int, 
     """Gives the links by slab, and which force rows lie so near a column that this check stands for their shear."""
     members = np.flatnonzero([plan.punched for plan in job.plans])
     on_columns = [
-        not {"cx", "cy", "cD", "column_points"}.isdisjoint(p.member.given)
-        or p.member.given.get("raft_under") == "columns"
-        for p in job.plans
+        bool(p.member.has_column or p.member.column_points or p.member.raft_under == "columns") for p in job.plans
     ]
     unloaded = ~job.any(members)
     report.leave_unchecked(unloaded & on_columns, say("design.no_punching_force"))
@@ -55,7 +53,7 @@ def check_punching(job: Job, report: Report, placed: Placed) -> tuple[dict[int, 
     report.require(ring._replace(applies=~linked), members, trace, rule=False)
     for entry, i in enumerate(members.tolist()):
         rows = np.flatnonzero(job.points.member == i)
-        for x, y in job.plans[i].member.given.get("column_points", ()):
+        for x, y in job.plans[i].member.column_points or ():
             dx, dy = (
                 np.abs(job.points.x[rows] - x) - punch.c1[entry] / 2,
                 np.abs(job.points.y[rows] - y) - punch.c2[entry] / 2,
@@ -70,12 +68,12 @@ def _punch(job: Job, report: Report, placed: Placed, which: Array, rules: Punchi
     plans = [job.plans[i] for i in which.tolist()]
     members = [plan.member for plan in plans]
     c1, c2 = np.array([column_sides(member) for member in members]).T
-    position = np.array([POSITIONS.index(member.given.get("column_position", "internal")) for member in members])
-    M1, M2 = (np.abs(np.nan_to_num(given(members, name))) for name in ("punching_Mx", "punching_My"))
+    position = np.array([POSITIONS.index(member.column_position or "internal") for member in members])
+    M1, M2 = np.abs([(each.punching_Mx or 0.0, each.punching_My or 0.0) for each in members]).T
     V, beta, relief = (
-        given(members, "punching_force"),
-        given(members, "punching_beta"),
-        np.nan_to_num(given(members, "punching_relief")),
+        floats(each.punching_force for each in members),
+        floats(each.punching_beta for each in members),
+        np.nan_to_num(floats(each.punching_relief for each in members)),
     )
     if ((beta < 1) | (beta > 5)).any():
         raise Refusal(say("design.odd_beta"))
@@ -85,7 +83,7 @@ def _punch(job: Job, report: Report, placed: Placed, which: Array, rules: Punchi
         raise Refusal(say("design.punching_wall"))
     if (relief * c1 * c2 >= V).any():
         raise Refusal(say("design.odd_relief"))
-    layers = np.array([[0, 1] if plan.raft else [2, 3] for plan in plans])
+    layers = np.array([[0, 1] if plan.member.is_raft else [2, 3] for plan in plans])
     area = np.array([_steel_over_columns(job, placed, i)[pair] for i, pair in zip(which, layers, strict=True)])
     depths, h, bare = np.take_along_axis(placed.d[which], layers, 1), job.h[which], area.min(1) == 0
     d = np.where(bare, h - placed.cover[which] - UNKNOWN_BARS, depths.mean(1))
@@ -93,12 +91,12 @@ def _punch(job: Job, report: Report, placed: Placed, which: Array, rules: Punchi
     rho = np.sqrt((area / (STRIP * depths)).prod(1))
     for entry, i in enumerate(which.tolist()):
         notes = ["punching_as_given", *["punching_no_bars"] * bool(bare[entry])]
-        notes += ["punching_internal"] * ("column_position" not in members[entry].given)
+        notes += ["punching_internal"] * (members[entry].column_position is None)
         notes += ["punching_usual_beta"] * bool(
             np.isnan(beta[entry]) and not M1[entry] + M2[entry] and rules.takes_moments
         )
         report.drafts[i].assumed += [say(f"design.{note}") for note in notes]
-    circular = np.isfinite(given(members, "cD"))
+    circular = np.isfinite(floats(each.cD for each in members))
     reach, sigma = np.full(len(V), np.inf), -_largest_pull(job)[which] / h
     punch = Punch(V, M1, M2, beta, V < 0, position, c1, c2, circular, h, d, rho, relief, reach, sigma)
     stated = np.where(np.isnan(job.d[which]), d, job.d[which])
@@ -114,7 +112,7 @@ def _largest_pull(job: Job) -> Array:
 def _steel_over_columns(job: Job, placed: Placed, i: int) -> Array:
     """By layer, the least within 3d of any column; the basic mesh where the columns' places are not known."""
     plan, area = job.plans[i], placed.area[job.spots(i)]
-    if not (points := plan.member.given.get("column_points")):
+    if not (points := plan.member.column_points):
         return area[0]
     steps = [np.linspace(-1, 1, 7) * (side / 2 + 3 * placed.d[i].min()) for side in column_sides(plan.member)]
     dx, dy = (grid.ravel() for grid in np.meshgrid(*steps))
@@ -143,7 +141,7 @@ def _links(
 def column_centres(plan: Plan) -> list[tuple[float, float]]:
     """From the slab's corner. A column with no place is drawn in the middle, at the edge x0 or in the first corner."""
     assert plan.length and plan.width
-    if points := plan.member.given.get("column_points"):
+    if points := plan.member.column_points:
         return [(x - plan.origin[0], y - plan.origin[1]) for x, y in points]
-    (cx, cy), position = column_sides(plan.member), plan.member.given.get("column_position", "internal")
+    (cx, cy), position = column_sides(plan.member), plan.member.column_position or "internal"
     return [(plan.length / 2 if position == "internal" else cx / 2, cy / 2 if position == "corner" else plan.width / 2)]

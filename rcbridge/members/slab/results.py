@@ -21,7 +21,7 @@ from rcbridge.members.slab.steel import Layout, Needs, Placed, anchorage
 from rcbridge.members.supported import column_sides
 from rcbridge.model.arrays import Array
 from rcbridge.model.bars import STEEL_DENSITY, BarSet
-from rcbridge.model.columns.planar import LAYERS
+from rcbridge.model.kinds.slab import LAYERS
 from rcbridge.model.messages import say
 from rcbridge.model.results import CAUSES, MemberResult, Quantities
 
@@ -45,12 +45,12 @@ def results(job: Job, report: Report, placed: Placed, need: Needs, rings: Mappin
             volumes[1] = sum(bars.mass for bars in links) / STEEL_DENSITY
             found |= {
                 "schedule": numbered([*schedule, *links]),
-                "quantities": Quantities(area * plan.h / 1e9, (sides if plan.raft else area) / 1e6, mass),
+                "quantities": Quantities(area * plan.h / 1e9, (sides if plan.member.is_raft else area) / 1e6, mass),
                 "causes": share_mass([*volumes.tolist(), 0.0], mass),
                 "curves": partial(_curves, plan, layout, total[job.spots(i)]),
             }
             draft.assumed.append(say("design.slab_bars_stop"))
-            draft.member = replace(draft.member, given={**draft.member.given, "lx": plan.length, "ly": plan.width})
+            draft.member = replace(plan.member, lx=plan.length, ly=plan.width)
         done.append(draft.result(job.book.settings, **found))
     return done
 

@@ -16,7 +16,6 @@ from rcbridge.members.slab.plan import Plan, filled
 from rcbridge.members.strips import Steel, service_steel, strength_steel
 from rcbridge.model.arrays import Array, group_max
 from rcbridge.model.bars import Links
-from rcbridge.model.columns.planar import LAYERS
 
 CROSS = [1, 0, 3, 2]
 FIRST_GUESS = Links(10.0, 1, 200.0)
@@ -135,7 +134,7 @@ def main_layers(job: Job) -> Array:
 
 
 def widest_pitch(job: Job, plan: Plan, main: bool) -> float:
-    return job.rules.largest_pitch(plan.h, main, plan.on_columns)
+    return job.rules.largest_pitch(plan.h, main, plan.member.on_columns)
 
 
 def choose(job: Job) -> tuple[Placed, Needs]:
@@ -166,7 +165,7 @@ def choose(job: Job) -> tuple[Placed, Needs]:
 
 
 def ground_cover(job: Job, plan: Plan) -> float:
-    return footing_rules(job.book.settings).cover if plan.raft else 0.0
+    return footing_rules(job.book.settings).cover if plan.member.is_raft else 0.0
 
 
 def _cover(job: Job, plan: Plan, thickest: float) -> float:
@@ -184,7 +183,7 @@ def _allowed(job: Job, plan: Plan, main: bool, cracked_cover: float | None) -> M
 
 
 def _layout(job: Job, plan: Plan, need: Array, seen: Array, allowed: list[Meshes], d: Array) -> Layout:
-    peak, imposed = need.max(0), [plan.member.given.get(f"bars_{name}") for name in LAYERS]
+    peak, imposed = need.max(0), plan.member.imposed_bars
     if plan.either_way:
         peak = np.maximum(peak, peak[CROSS])
     mesh = [imposed[k] or (allowed[k].lightest(peak[k]) if peak[k] else NO_MESH) for k in range(4)]

@@ -14,13 +14,13 @@ from rcbridge.members.wall.job import Job, make_job
 from rcbridge.members.wall.steel import Needs, Placed, choose
 from rcbridge.model.bars import bars_text
 from rcbridge.model.forces import Forces
-from rcbridge.model.member import Member
+from rcbridge.model.kinds import Wall
 from rcbridge.model.messages import say
 from rcbridge.model.results import CAUSES, MemberResult, Quantities
 from rcbridge.model.settings import Settings
 
 
-def design(members: Sequence[Member], forces: Sequence[Forces], settings: Settings) -> list[MemberResult]:
+def design(members: Sequence[Wall], forces: Sequence[Forces], settings: Settings) -> list[MemberResult]:
     report = Report([Draft(member) for member in members])
     job = make_job(members, forces, settings, report)
     open_report(report, job.book)

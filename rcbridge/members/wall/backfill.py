@@ -1,6 +1,5 @@
 """The rows of a basement wall: the earth presses under every other force, and before any."""
 
-import re
 from dataclasses import replace
 
 import numpy as np
@@ -8,15 +7,11 @@ import numpy as np
 from rcbridge.members.rows import CHARACTERISTIC, STATES, Rows
 from rcbridge.model.arrays import Array, group_max
 
-_WITH_EARTH = re.compile(r"\bearth\b")  # in the name of each combination that is formed from the thrust
-
 
 def with_backfill(rows: Rows, retaining: Array) -> Rows:
     if not retaining.any():
         return rows
-    named = {case for case in set(rows.case.tolist()) if _WITH_EARTH.search(case)}
-    pushed = np.fromiter((case in named for case in rows.case.tolist()), bool, len(rows))
-    slots, held = len(STATES), retaining[rows.member]
+    slots, held, pushed = len(STATES), retaining[rows.member], rows.earth
 
     def peak(values: Array, state: Array) -> Array:
         return group_max(values, slots * rows.member + rows.state, slots * len(retaining))[slots * rows.member + state]

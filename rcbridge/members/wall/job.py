@@ -7,24 +7,22 @@ import numpy as np
 
 from rcbridge.codes.seismic import SeismicWallRules, WallDetailing, seismic_wall_rules
 from rcbridge.codes.wall import Band, WallRules, wall_rules
-from rcbridge.members.batch import Rulebook, given, lack_service_force
+from rcbridge.members.batch import Rulebook, floats, lack_service_force
 from rcbridge.members.report import Report
 from rcbridge.members.rows import FREQUENT, PERMANENT, Rows, gather, pair_extremes, permanent_share
-from rcbridge.members.solid import refuse_cut, refuse_unused, with_spread
+from rcbridge.members.solid import refuse_cut, with_spread
 from rcbridge.members.wall.backfill import with_backfill
 from rcbridge.model.arrays import Array, Columns, Number
-from rcbridge.model.columns.planar import RESTRAINTS
 from rcbridge.model.forces import PLATE_FORCES, Forces
-from rcbridge.model.member import Member
+from rcbridge.model.kinds import Wall
+from rcbridge.model.kinds.wall import RESTRAINTS
 from rcbridge.model.messages import Refusal, Text, say
 from rcbridge.model.record import clause, only, unrecorded
 from rcbridge.model.settings import Settings
 
 _PER_METRE = {"Mxx": "Mz", "Vxz": "Vy"}
-_OF_COLUMNS = ("l0y", "l0z", "ends", "k1y", "k2y", "k1z", "k2z")
 SLIGHT = 20.0  # an eccentricity across the wall that goes with its load
 FREE_TOP = 1.2  # a buckling length over the height that no floor can explain
-_RANGES = {"L": (200, 200_000), "h": (200, 50_000), "b": (50, 3000), "l0": (100, 100_000)}
 
 
 @clause("", "n_max", "kN/m")
@@ -65,7 +63,7 @@ class Job:
     rules: WallRules
     seismic: SeismicWallRules | None
     detailing: list[WallDetailing]  # empty with no seismic code
-    members: Sequence[Member]
+    members: Sequence[Wall]
     walls: Walls
     rows: Rows
 
@@ -120,12 +118,10 @@ class Job:
         )
 
 
-def make_job(members: Sequence[Member], forces: Sequence[Forces], settings: Settings, report: Report) -> Job:
+def make_job(members: Sequence[Wall], forces: Sequence[Forces], settings: Settings, report: Report) -> Job:
     rules, count = wall_rules(settings), len(members)
-    for member in members:
-        _admit(member, rules)
     refuse_cut(report)
-    L, h, b, l0 = (given(members, name) for name in ("L", "h", "b", "l0"))
+    L, h, b, l0 = np.array([(each.L, each.h, each.b, each.l0) for each in members], float).T
     rows = gather(
         [_resultants(m, own, draft.assumed) for m, own, draft in zip(members, forces, report.drafts, strict=True)],
         np.nan * L,
@@ -137,11 +133,11 @@ def make_job(members: Sequence[Member], forces: Sequence[Forces], settings: Sett
     rows = pair_extremes(
         rows.take(np.flatnonzero((rows.state != PERMANENT) & (rows.state != FREQUENT))), np.ones(count, bool), report
     )
-    retaining = np.fmax(given(members, "earth_height"), given(members, "water_height")) > 0
+    retaining = np.array([bool(each.earth_height or each.water_height) for each in members])
     if not rows.any(rows.ultimate, count).all():
         raise Refusal(say("design.no_forces"))
-    restraint = np.array([RESTRAINTS.index(member.given.get("restraint", "pinned")) for member in members])
-    held = np.nan_to_num(given(members, "held_edges"))
+    restraint = np.array([RESTRAINTS.index(member.restraint or "pinned") for member in members])
+    held = np.nan_to_num(floats(each.held_edges for each in members))
     rows = with_backfill(rows, retaining)
     pushed = retaining | [not np.isnan(own["Mxx"]).all() for own in forces]
     bent = rows.any(rows.ultimate & (rows.N >= 0) & (6 * np.abs(rows.Mz) > rows.N * b[rows.member]), count)
@@ -176,21 +172,7 @@ def _say_what_lacks(job: Job, report: Report) -> None:
     report.assume((at.held_edges > 0) & (np.isfinite(at.l0) | (found >= free)), say("design.held_edges_unused"))
 
 
-def _admit(member: Member, rules: WallRules) -> None:
-    get = member.given.get
-    refuse_unused(member, _OF_COLUMNS)
-    if not all(get(name) for name in ("L", "h", "b")):
-        raise Refusal(say("design.wall_no_size"))
-    for name, (least, most) in (_RANGES | {"b": (rules.thinnest, _RANGES["b"][1])}).items():
-        if not least <= get(name, least) <= most:
-            raise Refusal(say("design.odd_length", name=name, value=get(name), least=least, most=most))
-    if member.given["L"] < rules.shortest * member.given["b"]:
-        raise Refusal(say("design.wall_is_column", ratio=rules.shortest))
-    if get("held_edges", 0) not in (0, 1, 2):
-        raise Refusal(say("design.odd_held_edges"))
-
-
-def _resultants(member: Member, forces: Forces, assumed: list[Text]) -> Forces:
+def _resultants(member: Wall, forces: Forces, assumed: list[Text]) -> Forces:
     """One set of bars runs the whole height, so rows need no place but to pair an envelope's extremes."""
     spread = {name for name in PLATE_FORCES if not np.isnan(forces[name]).all()}
     if spread - _PER_METRE.keys():
@@ -198,4 +180,4 @@ def _resultants(member: Member, forces: Forces, assumed: list[Text]) -> Forces:
     if spread:
         assumed.append(say("design.wall_per_metre"))
     names = {name: _PER_METRE[name] for name in spread}
-    return Forces(forces.case, forces.state, with_spread(forces, names, member.given["L"]))
+    return Forces(forces.case, forces.state, with_spread(forces, names, member.L or 0.0))

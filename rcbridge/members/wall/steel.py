@@ -139,7 +139,7 @@ def choose(job: Job, reinforced: Array) -> tuple[Placed, Needs]:
 
 
 def _cage(job: Job, i: int, areas: list[float], reinforced: bool, cracked_cover: float | None) -> WallCage:
-    book, get, b, L = job.book, job.members[i].given.get, float(job.walls.b[i]), float(job.walls.L[i])
+    book, wall, b, L = job.book, job.members[i], float(job.walls.b[i]), float(job.walls.L[i])
     vertical, horizontal, end = areas
     stock, asked = bar_stock(book.settings), job.detailing[i] if job.detailing else None
     sizes, pitches = usable_sizes(stock, book.service.smallest_bar(), b / 10), largest_pitches(job, i)
@@ -148,11 +148,13 @@ def _cage(job: Job, i: int, areas: list[float], reinforced: bool, cracked_cover:
     if cracked_cover:
         pitches[0] = min(pitches[0], slab_rules(book.settings).close_pitch(cracked_cover))
     upright, level = (
-        get(name) or (meshes(sizes, pitch, book.placing, book.service).lightest(STRIP * area / 2) if area else NO_MESH)
-        for name, pitch, area in zip(("bars_vertical", "bars_horizontal"), pitches, (vertical, horizontal), strict=True)
+        own or (meshes(sizes, pitch, book.placing, book.service).lightest(STRIP * area / 2) if area else NO_MESH)
+        for own, pitch, area in zip(
+            (wall.bars_vertical, wall.bars_horizontal), pitches, (vertical, horizontal), strict=True
+        )
     )
     length, widest = (asked.end_length, asked.end_pitch) if asked else (0.0, END_PITCH)
-    if (imposed := get("bars_edge")) is None:
+    if (imposed := wall.bars_edge) is None:
         ends = choose_end(end, usable_sizes(stock, 10, b / 8), b, length, widest, L / 3)
     elif len(imposed) > 1 or (imposed and imposed[0][0] % 2):
         raise Refusal(say("design.odd_edge_bars"))

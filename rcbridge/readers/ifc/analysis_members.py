@@ -3,8 +3,8 @@
 from collections import Counter, defaultdict
 
 from rcbridge.ifc.vectors import Frame, Z, dot, plus, times
-from rcbridge.model.member import Vector
 from rcbridge.model.messages import Refusal, say
+from rcbridge.model.placement import Vector
 from rcbridge.readers.ifc.context import GLOBAL_ID, NAME, label
 from rcbridge.readers.ifc.curve_members import CurveMember, CurveMembers
 from rcbridge.readers.ifc.design_section import measure

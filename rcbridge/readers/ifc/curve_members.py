@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from rcbridge.ifc import Entity
 from rcbridge.ifc.vectors import Frame, X, Z, across, cross, plus, unit
-from rcbridge.model.member import Vector
 from rcbridge.model.messages import Refusal, say
+from rcbridge.model.placement import Vector
 from rcbridge.readers.ifc.context import Context
 from rcbridge.readers.ifc.profiles import Profile
 

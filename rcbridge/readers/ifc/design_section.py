@@ -7,8 +7,8 @@ from typing import Any
 import shapely
 
 from rcbridge.ifc.vectors import cross, plus, times
-from rcbridge.model.member import Placement, Vector
 from rcbridge.model.messages import Refusal, Text, say
+from rcbridge.model.placement import Placement, Vector
 from rcbridge.readers.ifc.measured import LARGEST_SIZE, Measured
 from rcbridge.readers.ifc.named_sizes import NamedSize
 from rcbridge.readers.ifc.sections import SLIVER, Shape, recognise, rings_of
@@ -31,7 +31,7 @@ def measure(survey: Survey, named: NamedSize | None, filled: Filled) -> Measured
     problems: list[Text] = []
     inner = _inner(survey) if survey.cuts else []
     shape = _made_whole(survey, inner, named, filled, doubts)
-    area = None
+    area, restored = None, shape.depth if shape else None
     if shape is None:
         area = _design_area(inner, doubts, problems) if inner else None
         shape = recognise(rings_of(area) if inner else survey.rings, survey.kind == "beam")
@@ -59,7 +59,8 @@ def measure(survey: Survey, named: NamedSize | None, filled: Filled) -> Measured
     if survey.kind == "beam":
         notes.append(say("ifc.x_direction", angle=round(math.degrees(math.atan2(x[1], x[0]))) % 360))
     sizes = {**shape.sizes, "L": round(survey.length, 1)}
-    return Measured(survey.kind, sizes, Placement(origin, x, y, z), tuple(notes), tuple(doubts), tuple(problems))
+    said = tuple(notes), tuple(doubts), tuple(problems)
+    return Measured(survey.kind, sizes, Placement(origin, x, y, z), *said, restored_depth=restored)
 
 
 def _inner(survey: Survey) -> list[Cut]:

@@ -10,8 +10,8 @@ from shapely.errors import ShapelyError
 
 from rcbridge.ifc import BROKEN, Entity, attribute
 from rcbridge.model.forces import Forces
-from rcbridge.model.member import Vector
 from rcbridge.model.messages import Refusal, Text, say
+from rcbridge.model.placement import Vector
 from rcbridge.readers.ifc.context import NAME, OBJECT_TYPE, Context, label
 from rcbridge.readers.ifc.design_section import SOLID_LENGTH, measure
 from rcbridge.readers.ifc.materials import Material, Materials

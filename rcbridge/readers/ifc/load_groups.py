@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from rcbridge.ifc import Entity
 from rcbridge.ifc.vectors import ORIGIN, plus
 from rcbridge.model.forces import UNKNOWN
-from rcbridge.model.member import Vector
 from rcbridge.model.messages import InputError, say
+from rcbridge.model.placement import Vector
 from rcbridge.readers.ifc.context import Context, label
 
 _SOURCES = {

@@ -9,8 +9,8 @@ import shapely
 
 from rcbridge.ifc.vectors import Frame
 from rcbridge.model.arrays import Array
-from rcbridge.model.member import Placement, Vector
 from rcbridge.model.messages import Text
+from rcbridge.model.placement import Placement, Vector
 
 LARGEST_SIZE = 1e6  # mm; anything longer comes from a wrong unit
 
@@ -22,6 +22,8 @@ class Measured(NamedTuple):
     notes: tuple[Text, ...] = ()  # assumptions
     doubts: tuple[Text, ...] = ()  # assumptions that also deserve a warning
     problems: tuple[Text, ...] = ()
+    is_cut: bool = False  # this and the next are as a member's
+    restored_depth: float | None = None
 
 
 class Block(NamedTuple):

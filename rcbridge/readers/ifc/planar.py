@@ -6,8 +6,8 @@ import numpy as np
 import shapely
 
 from rcbridge.ifc.vectors import Frame, X, Z, across, cross, dot, plus, times, unit
-from rcbridge.model.member import Placement, Vector
 from rcbridge.model.messages import Refusal, Text, say
+from rcbridge.model.placement import Placement, Vector
 from rcbridge.readers.ifc.materials import Layers
 from rcbridge.readers.ifc.measured import LARGEST_SIZE, Block, Measured
 from rcbridge.readers.ifc.solids import Faces, Solid
@@ -41,7 +41,7 @@ def measure_planar(solid: Solid, kind: str, layers: Layers | None) -> tuple[Meas
     if kind == "base":
         kind = "footing" if width <= WIDEST_PAD * height else "slab"
     notes = [say("ifc.slab_sides")] if kind == "slab" else []
-    if not (_wall_is_full(plan) if kind == "wall" else _plate_is_full(plan)):
+    if not (is_full := _wall_is_full(plan) if kind == "wall" else _plate_is_full(plan)):
         notes.append(say("ifc.not_rectangular"))
     if solid.pierced:
         notes.append(say("ifc.openings"))
@@ -56,7 +56,8 @@ def measure_planar(solid: Solid, kind: str, layers: Layers | None) -> tuple[Meas
         "footing": {"L": length, "b": width, "h": height},
     }[kind]
     placement = Placement(plus(centre, x, -span / 2), x, cross(frame.z, x), frame.z)
-    return Measured(kind, {name: round(size, 1) for name, size in sizes.items()}, placement, tuple(notes)), plan.block
+    rounded = {name: round(size, 1) for name, size in sizes.items()}
+    return Measured(kind, rounded, placement, tuple(notes), is_cut=solid.pierced or not is_full), plan.block
 
 
 def _plan(solid: Solid, upright: bool) -> Plan:

@@ -17,8 +17,8 @@ from rcbridge.mechanics.bar_statics import carried, effect
 from rcbridge.model.arrays import Array
 from rcbridge.model.forces import Forces
 from rcbridge.model.frame import SpanLoad
-from rcbridge.model.member import Placement
 from rcbridge.model.messages import Refusal, say
+from rcbridge.model.placement import Placement
 from rcbridge.readers.ifc.curve_members import CurveMember, CurveMembers
 from rcbridge.readers.ifc.load_groups import LoadGroup, load_groups
 from rcbridge.readers.ifc.span_loads import SpanLoads, turning

@@ -18,7 +18,7 @@ FEWEST_ROUND_SIDES = 12
 
 
 class Shape(NamedTuple):
-    sizes: dict[str, Any]  # as `Member.given`
+    sizes: dict[str, Any]  # as `StatedMember.given`
     width: float
     depth: float
     centre: Point  # of the bounding box, in the axes of the rings

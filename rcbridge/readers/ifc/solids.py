@@ -7,8 +7,8 @@ import numpy as np
 from rcbridge.ifc import Entity, attribute, mesh
 from rcbridge.ifc.vectors import WORLD, Frame, Z, times
 from rcbridge.model.arrays import Array
-from rcbridge.model.member import Vector
 from rcbridge.model.messages import Refusal, say
+from rcbridge.model.placement import Vector
 from rcbridge.readers.ifc.context import Context
 from rcbridge.readers.ifc.profiles import Profile
 

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from rcbridge.ifc import attribute
 from rcbridge.model.forces import Forces
-from rcbridge.model.member import Member, Skipped
 from rcbridge.model.messages import InputError, Message, Text, say
 from rcbridge.model.project import Source
+from rcbridge.model.stated import Skipped, StatedMember
 from rcbridge.readers.ifc.context import GLOBAL_ID, NAME, TAG, Context, label
 from rcbridge.readers.ifc.elements import Element
 from rcbridge.readers.ifc.inputs import Inputs
@@ -82,20 +82,25 @@ def _ids(elements: list[Element], aliases: list[tuple[str, str, str]]) -> list[s
     return ids
 
 
-def _member(context: Context, element: Element, id: str, own: tuple[str, str, str]) -> tuple[Member, tuple[Text, ...]]:
+def _member(
+    context: Context, element: Element, id: str, own: tuple[str, str, str]
+) -> tuple[StatedMember, tuple[Text, ...]]:
     measured, material, where = element.measured, element.material, _where(context, element)
     assert measured and material
     doubts = (*measured.doubts, *material.doubts)
-    member = Member(
+    member = StatedMember(
         id,
         measured.kind,
         measured.sizes,
         {"concrete": material.grade} if material.grade else {},
+        origin="model",
         storey=context.storey(element.entity),
         global_id=own[0] or None,
         name=own[2] or None,
         aliases=(*own, *element.aliases),
         placement=measured.placement,
+        is_cut=measured.is_cut,
+        restored_depth=measured.restored_depth,
         where=where,
         problems=tuple([Message(text, "error", id, where) for text in measured.problems]),
         assumed=(*doubts, *measured.notes, *material.notes),
@@ -103,7 +108,7 @@ def _member(context: Context, element: Element, id: str, own: tuple[str, str, st
     return member, doubts
 
 
-def _with_inputs(member: Member, element: Element, inputs: Inputs) -> tuple[Member, list[Forces]]:
+def _with_inputs(member: StatedMember, element: Element, inputs: Inputs) -> tuple[StatedMember, list[Forces]]:
     try:
         rows = [*element.forces, inputs.forces(element.entity)]
         if columns := inputs.columns(element.entity):

@@ -9,8 +9,8 @@ import numpy as np
 
 from rcbridge.ifc.vectors import Frame, X, Z, across, cross, dot, plus, times, unit
 from rcbridge.model.arrays import Array
-from rcbridge.model.member import Vector
 from rcbridge.model.messages import Refusal, say
+from rcbridge.model.placement import Vector
 from rcbridge.model.section import Ring
 from rcbridge.readers.ifc.named_sizes import NamedSize
 from rcbridge.readers.ifc.sections import THINNEST, enclosed, stout_area

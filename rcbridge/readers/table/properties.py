@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from rcbridge.model.forces import NO_FORCES, Forces
-from rcbridge.model.member import Member
 from rcbridge.model.messages import InputError, say
 from rcbridge.model.settings import Settings
+from rcbridge.model.stated import StatedMember
 from rcbridge.readers.table.headers import header_of
 from rcbridge.readers.table.layout import Layout
 from rcbridge.readers.table.sheet import Sheet
@@ -16,7 +16,7 @@ from rcbridge.readers.table.vocabulary import field_of
 _SETTINGS = Settings()
 
 
-def member_from_properties(id: str, properties: Mapping[str, object], where: str | None) -> tuple[Member, Forces]:
+def member_from_properties(id: str, properties: Mapping[str, object], where: str | None) -> tuple[StatedMember, Forces]:
     """Bad values become the member's problems. Loads and a slab's forces take their last form in `join`."""
     fields, unknown = [], []
     for column, name in enumerate(properties, 2):
@@ -34,9 +34,9 @@ def member_from_properties(id: str, properties: Mapping[str, object], where: str
     try:
         source = read_table(sheet, Layout(0, 0, (*own, *fields), tuple(unknown)), 1, _SETTINGS)
     except InputError as error:
-        return Member(id, where=where, problems=(replace(error.message(), where=where),)), NO_FORCES
+        return StatedMember(id, where=where, problems=(replace(error.message(), where=where),)), NO_FORCES
     member = source.members[0]
     problems = tuple(replace(problem, where=where) for problem in member.problems)
     ignored = (say("table.properties_ignored", names=tuple(header.text for header in unknown)),) if unknown else ()
-    member = replace(member, id=id, where=where, problems=problems, assumed=(*member.assumed, *ignored))
+    member = replace(member, id=id, where=where, places={}, problems=problems, assumed=(*member.assumed, *ignored))
     return member, next(iter(source.forces.values()), NO_FORCES)

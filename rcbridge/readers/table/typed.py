@@ -8,10 +8,11 @@ import numpy as np
 
 from rcbridge.model.arrays import Array
 from rcbridge.model.columns import COLUMNS
-from rcbridge.model.member import KINDS, Member
+from rcbridge.model.kinds import KINDS
 from rcbridge.model.messages import InputError, Message, say
 from rcbridge.model.project import Source
 from rcbridge.model.settings import SPECS, Settings
+from rcbridge.model.stated import StatedMember
 from rcbridge.readers.table.confirm import confirm
 from rcbridge.readers.table.headers import Header
 from rcbridge.readers.table.layout import Layout, find_layouts
@@ -96,20 +97,22 @@ def read_table(sheet: Sheet, layout: Layout, stop: int, settings: Settings, kind
     _question_small_forces(table, fields, drafts)
     others = [table.cells(field.header) for field in fields if field.name == "id"][1:]
     faults = faults_by_member(table, owners)
-    members: dict[object, Member] = {}
+    members: dict[object, StatedMember] = {}
     for draft in drafts:
         row = draft.row
-        member = Member(
+        member = StatedMember(
             ids[row],
             draft.kind,
             draft.given,
             draft.overrides,
-            storeys[row] or None,
-            draft.count,
-            global_ids[row] or None,
+            places=draft.places,
+            storey=storeys[row] or None,
+            count=draft.count,
+            global_id=global_ids[row] or None,
             aliases=tuple(text_of(cells[row]) for cells in others if not is_blank(cells[row])),
             axes_known=draft.axes_known,
             where=table.where(row, first["id"].header if "id" in first else None),
+            unread=frozenset(draft.unread),
             problems=faults.get(owners[row], ()),
             assumed=(*draft.assumed, *(note for note, cells in unread if cells[row] not in ("", "0", 0))),
         )
@@ -188,7 +191,7 @@ def _drafts(
     return [Draft(row, kinds[row] or None) for row in rows]
 
 
-def _same_member(first: Member, again: Member) -> Member:
+def _same_member(first: StatedMember, again: StatedMember) -> StatedMember:
     """Rows of one member may repeat its description, but not contradict it."""
     before, after = ({**m.given, **m.overrides, "kind": m.kind} for m in (first, again))
     clashes = [name for name, value in after.items() if value is not None and before.get(name) not in (None, value)]
@@ -197,6 +200,8 @@ def _same_member(first: Member, again: Member) -> Member:
         first,
         kind=first.kind or again.kind,
         given={**again.given, **first.given},
+        places={**again.places, **first.places},
+        unread=first.unread | again.unread,
         overrides={**again.overrides, **first.overrides},
         problems=(*first.problems, *problems),
     )

@@ -10,6 +10,7 @@ from rcbridge.model.columns import COLUMNS
 from rcbridge.model.messages import InputError, Message, Text, say
 from rcbridge.model.outline import parse_outline
 from rcbridge.model.settings import SPECS
+from rcbridge.model.stated import Place
 from rcbridge.model.units import DEFAULT_UNIT, FACTOR, quantity, split_quantity, unit_factor, unit_readings
 from rcbridge.readers.table import plausible
 from rcbridge.readers.table.headers import Header, key_of
@@ -25,15 +26,6 @@ _RECTANGLE = re.compile(
     rf"(?:[A-Z]{{1,4}}[ _-]?){{0,2}}\(?{_SIZE} ?[x×*/] ?{_SIZE}\)?(?: ?(mm|cm|m)[2²]?)?", re.IGNORECASE
 )
 _CIRCLE = re.compile(rf"(?:[Øø⌀∅Φφϕ]|D|dia\.?|diam\.?|phi) ?=? ?{_SIZE}", re.IGNORECASE)
-_SMALLEST = {
-    "b": 40,
-    "h": 30,
-    "D": 40,
-    "beff": 40,
-    "hf": 10,
-    "d": 15,
-    **dict.fromkeys(("L", "l0", "l0y", "l0z", "lx", "ly"), 50),
-}
 _SPECIAL = ("a", "section", "thickness", "count", "l0_factor")
 _ANY_CONCRETE = ("concrete", "reinforcedconcrete", "rc", "beton", "betonarme", "ba")
 _LARGEST_LENGTH = 500_000
@@ -46,6 +38,8 @@ class Draft:
     row: int
     kind: str | None
     given: dict[str, Any] = field(default_factory=dict)
+    places: dict[str, Place] = field(default_factory=dict)
+    unread: set[str] = field(default_factory=set)
     overrides: dict[str, Any] = field(default_factory=dict)
     assumed: list[Text] = field(default_factory=list)
     count: int = 1
@@ -94,6 +88,7 @@ def fill_drafts(table: Table, fields: Sequence[Field], drafts: Sequence[Draft], 
             if key not in read:
                 read[key] = _value(cell, table.mark if isinstance(cell.value, str) else "")
             _store(cell, *read[key])
+            cell.draft.places[read[key][0]] = Place("typed", table.where(cell.draft.row, cell.header))
         except InputError as error:
             _fault(table, cell, error.text)
     for cell in cells:
@@ -134,6 +129,7 @@ def plain_number(cell: Any, table: Table) -> float:
 
 
 def _fault(table: Table, cell: _Cell, cause: Text) -> None:
+    cell.draft.unread.add(cell.name)
     table.fault(cell.draft.row, cell.header, say("table.in_column", column=cell.header.text, cause=cause))
 
 
@@ -273,7 +269,7 @@ def _datum(cell: _Cell, mark: str | None) -> tuple[str, Any]:
     value = float(f"{value:.12g}")  # 0.35 m is 350 mm, to the last bit
     if (value < 0 and column.sign != "any") or (value == 0 and column.sign == "positive"):
         raise InputError(say("table.not_positive", value=text_of(cell.value)))
-    if dimension == "length" and not _SMALLEST.get(name, 0) <= abs(value) <= _LARGEST_LENGTH:
+    if dimension == "length" and not column.least <= abs(value) <= _LARGEST_LENGTH:
         raise InputError(say("table.absurd_length", value=value))
     return name, value
 

@@ -11,7 +11,7 @@ from rcbridge.model.forces import BAR_FORCES, PLATE_FORCES, ULTIMATE, UNKNOWN, F
 from rcbridge.model.results import MemberResult
 from rcbridge.model.units import FACTOR
 from rcbridge.writers.comparison.wording import cause_label, class_label, word
-from rcbridge.writers.flat import BAR_UNITS, PLATE_UNITS, value_keys
+from rcbridge.writers.flat import BAR_UNITS, PLATE_UNITS, plain_value, value_keys
 from rcbridge.writers.labels import label, pretty_unit, section_text, split_unit, value_label
 
 Shown = float | str | None
@@ -49,7 +49,7 @@ def _sizes(pair: Pair, lang: str) -> Iterator[Line]:
     base, other = pair.base.member, pair.other.member
     yield Line(word("section", lang), "mm", section_text(base), section_text(other))
     for name in ("L", "lx", "ly"):
-        yield Line(label("column", name, lang), "mm", base.given.get(name), other.given.get(name))
+        yield Line(label("column", name, lang), "mm", *(plain_value(each.value_of(name)) for each in (base, other)))
     settings = "_".join(code.class_setting for code in pair.codes)
     classes = (
         class_label(result.settings.cracking, lang) if code.cracking else result.settings.exposure

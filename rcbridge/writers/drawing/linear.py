@@ -7,7 +7,7 @@ from string import ascii_uppercase
 
 from rcbridge.locales import words
 from rcbridge.model.bars import BarSet, bars_text
-from rcbridge.model.member import Vector
+from rcbridge.model.placement import Vector
 from rcbridge.model.results import MemberResult, Zone
 from rcbridge.model.section import Section
 from rcbridge.writers.drawing.figure import MARK, Dimension, Disc, Figure, Label, Line, rectangle
@@ -20,7 +20,7 @@ _TIER = 5.0  # mm of paper between lines of dimensions
 
 def cuts_of(result: MemberResult) -> dict[str, float]:
     """Where sections are taken, by letter: a beam's ends and its fullest span, if their bars differ."""
-    length = result.member.length
+    length = result.member.L
     if not length or not result.schedule:
         return {"": 0.0}
     if len({zone.bars for zone in result.zones}) < 2:
@@ -66,7 +66,7 @@ def section_view(result: MemberResult, section: Section, letter: str, x: float, 
 
 def elevation(result: MemberResult, section: Section, scale: float, lang: str, with_zones: bool = False) -> Figure:
     """The cage in its concrete, the spacing of its links, then each long bar drawn apart."""
-    figure, length, top = Figure(scale), result.member.length or 0.0, section.h / 2
+    figure, length, top = Figure(scale), result.member.L or 0.0, section.h / 2
     figure.add(rectangle(0, -top, length, top, "concrete"))
     if section.hf:
         figure.add(Line(((0, top - section.hf), (length, top - section.hf)), "hidden"))
@@ -99,7 +99,7 @@ def extent_of(result: MemberResult) -> float:
     """The length of the member with the bars that stand out of it."""
     along = [bars for bars in result.schedule if direction_of(bars) == 0]
     ends = [run.start[0] + point[0] for bars in along for run in bars.runs for point in bars.path]
-    return max([result.member.length or 0.0, *ends]) - min([0.0, *ends])
+    return max([result.member.L or 0.0, *ends]) - min([0.0, *ends])
 
 
 def _lacks(result: MemberResult, zone: Zone, z: float) -> bool:

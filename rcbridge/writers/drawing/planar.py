@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from rcbridge.locales import words
 from rcbridge.model.bars import BarSet, Run
-from rcbridge.model.member import Vector
+from rcbridge.model.kinds import Footing
+from rcbridge.model.placement import Vector
 from rcbridge.model.results import MemberResult
 from rcbridge.writers.drawing.figure import MARK, Box, Dimension, Disc, Figure, Label, Line, Point, rectangle, scale_for
 from rcbridge.writers.drawing.projection import View, call_out, cut, direction_of, main_leg, name_of, seen
@@ -56,22 +57,21 @@ def views(result: MemberResult, lang: str, for_note: bool) -> list[Figure]:
 
 
 def _body(result: MemberResult) -> Body | None:
-    given = result.member.given
-    length, width = (given.get(name) for name in (("lx", "ly") if result.member.kind == "slab" else ("L", "b")))
-    if not (length and width and (h := given.get("h"))):
+    length, width, h = result.member.block
+    if not (length and width and h):
         return None
     return Body((0.0, -width / 2, -h / 2), (length, width / 2, h / 2))
 
 
 def _columns(result: MemberResult, body: Body) -> Iterator[Line | Disc]:
     """What a footing carries."""
-    given, middle = result.member.given, body.size(0) / 2
-    if result.member.kind != "footing":
+    footing, middle = result.member, body.size(0) / 2
+    if not isinstance(footing, Footing):
         return
-    if "cD" in given:
-        yield Disc((middle, 0.0), given["cD"] / 2, "hidden", False)
-    elif across := given.get("wall_thickness") or given.get("cy") or given.get("cx"):
-        along = body.size(0) if "wall_thickness" in given else given.get("cx", across)
+    if footing.cD:
+        yield Disc((middle, 0.0), footing.cD / 2, "hidden", False)
+    elif across := footing.wall_thickness or footing.cy or footing.cx:
+        along = body.size(0) if footing.wall_thickness else footing.cx or across
         yield rectangle(middle - along / 2, -across / 2, middle + along / 2, across / 2, "hidden")
 
 

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from rcbridge.model.bars import BarSet
-from rcbridge.model.member import Vector
+from rcbridge.model.placement import Vector
 from rcbridge.writers.drawing.figure import MARK, Disc, Figure, Label, Line, Point, rounded
 
 View = tuple[int, int]  # the axes that run across and up the paper

@@ -7,8 +7,9 @@ from pathlib import Path
 
 from rcbridge.ifc import BROKEN, MARK, Entity
 from rcbridge.ifc.file import open_ifc
-from rcbridge.model.member import Member, Placement
+from rcbridge.model.member import Member
 from rcbridge.model.messages import InputError, Message, say
+from rcbridge.model.placement import Placement
 from rcbridge.model.project import Model
 from rcbridge.model.results import Design, MemberResult
 from rcbridge.writers.files import replace_file
@@ -19,7 +20,6 @@ from rcbridge.writers.ifc.editor import Editor
 from rcbridge.writers.ifc.new_model import NewModel, extents, laid_out
 
 MOST_NAMED = 10
-_NO_ROOM = ("ifc.not_rectangular", "ifc.openings")  # a rectangle of bars would stand out of such a solid
 
 
 def write_ifc(design: Design, path: Path, lang: str) -> list[Message]:
@@ -75,7 +75,7 @@ def _add_bars(bars: Bars, element: Entity, result: MemberResult, placement: Plac
     """Returns the name of the message that says why a passing member has none."""
     if result.status != "ok":
         return None
-    if not placement or not result.schedule or any(text.key in _NO_ROOM for text in result.member.assumed):
+    if not placement or not result.schedule or result.member.is_cut:  # bars would stand out of a cut solid
         return "no_bars"
     return None if bars.add(element, result, placement) else "other_size"
 

@@ -10,7 +10,8 @@ from rcbridge.ifc.placements import Placements
 from rcbridge.ifc.vectors import WORLD, Frame, plus
 from rcbridge.model.bars import BarSet, bar_area
 from rcbridge.model.grades import Steel
-from rcbridge.model.member import Member, Placement, Vector
+from rcbridge.model.member import Member
+from rcbridge.model.placement import Placement, Vector
 from rcbridge.model.results import MemberResult
 from rcbridge.writers.ifc.editor import Editor
 from rcbridge.writers.ifc.geometry import body_context, swept_bar
@@ -68,12 +69,8 @@ class Bars:
         own = self.placements.of(host)
         points = mesh.turned(mesh.triangles(body), own).reshape(-1, 3) + plus(own.origin, frame.origin, -1)
         solid = np.ptp(points @ np.array(frame[1:]).T, axis=0).tolist()
-        given, section = member.given, member.section
-        if member.kind == "slab":
-            length, width, depth = given.get("lx", 0), given.get("ly", 0), given.get("h", 0)
-        else:
-            length, width, depth = given.get("L", 0), section.b if section else 0, section.h if section else 0
-        if any(text.key == "ifc.cut_away" and dict(text.args)["h"] == depth for text in member.assumed):
+        length, width, depth = (size or 0 for size in member.block)
+        if member.restored_depth == depth:
             depth = 0
         planar = member.kind in ("slab", "wall", "footing")
         if width > solid[1] + SLACK or depth > solid[2] + SLACK:

@@ -88,8 +88,8 @@ def _pitches(editor: Editor, element: Entity, result: MemberResult) -> dict[str,
         pitches = {"VerticalBarPitch": pitch("bars_vertical"), "HorizontalBarPitch": pitch("bars_horizontal")}
         return {"Pset_ReinforcementBarPitchOfWall": pitches}
     if element.is_a("IfcSlab") and kind == "slab":
-        given = result.member.given
-        swap = str.maketrans("xy", "yx") if given.get("lx", 0) > given.get("ly", float("inf")) else {}
+        lx, ly, _ = result.member.block
+        swap = str.maketrans("xy", "yx") if lx and ly and lx > ly else {}
         pitches = {name: pitch(key[:-1] + key[-1].translate(swap)) for name, key in _SLAB_PITCHES.items()}
         return {"Pset_ReinforcementBarPitchOfSlab": pitches}
     if element.is_a("IfcFooting") and kind == "footing":
@@ -125,7 +125,7 @@ def _required_areas(editor: Editor, element: Entity, result: MemberResult) -> No
         bars = editor.new(
             "IfcReinforcementBarProperties", float(f"{area / editor.units.area:.8g}"), steel.name, surface
         )
-        end = editor.length(1000.0 if found[2] else member.length or 0.0)
+        end = editor.length(1000.0 if found[2] else member.L or 0.0)
         role = "SHEAR" if is_link else "MAIN"
         stretch = editor.new("IfcSectionReinforcementProperties", 0.0, end, None, role, section, [bars])
         definition = editor.rooted(

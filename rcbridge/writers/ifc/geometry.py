@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from rcbridge.ifc import Entity
 from rcbridge.ifc.vectors import WORLD, Frame, cross, dot, plus, unit
-from rcbridge.model.member import Vector
+from rcbridge.model.placement import Vector
 from rcbridge.model.section import Section
 from rcbridge.writers.ifc.editor import Editor
 

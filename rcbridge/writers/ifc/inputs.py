@@ -46,7 +46,7 @@ def write_inputs(editor: Editor, element: Entity, member: Member, forces: Forces
         "count": member.count if member.count != 1 else None,
         "column_axes": None if member.axes_known else "unknown",
     }
-    for name, value in member.given.items():
+    for name, value in member.by_column.items():
         if name in COLUMNS and name not in in_solid:
             values[with_unit(name, column_unit(name, member.kind))] = given_as_typed(name, value, member.kind)
     for key, value in member.overrides.items():

@@ -12,7 +12,8 @@ from rcbridge.ifc.file import parse_ifc
 from rcbridge.ifc.vectors import WORLD, Frame, X, Y, Z, plus
 from rcbridge.locales import words
 from rcbridge.model.forces import NO_FORCES
-from rcbridge.model.member import Member, Placement
+from rcbridge.model.member import Member
+from rcbridge.model.placement import Placement
 from rcbridge.model.project import Model
 from rcbridge.model.section import Section
 from rcbridge.version import __version__
@@ -30,10 +31,9 @@ _UNITS = (
 
 def extents(member: Member) -> tuple[float, float, float] | None:
     """Along the member's x, y and z; None while a size is missing."""
-    get, section = member.given.get, member.section
-    if member.kind == "slab":
-        return (get("lx", 0), get("ly", 0), get("h", 0)) if get("lx") and get("ly") and get("h") else None
-    return (member.length, section.beff or section.b, section.h) if section and member.length else None
+    length, width, depth = member.block
+    flange = member.section.beff if member.section else None
+    return (length, flange or width, depth) if length and width and depth else None
 
 
 def laid_out(members: Sequence[Member]) -> list[Member]:
@@ -79,7 +79,7 @@ class NewModel:
                 "IfcRelContainedInSpatialStructure", place[0], RelatedElements=elements, RelatingStructure=place
             )
         for grade, elements in grades.items():
-            text = f"{words('ifc.concrete', lang)} {grade if grade and grade.name.startswith('C') else ''}".strip()
+            text = f"{words('ifc.concrete', lang)} {grade if str(grade).startswith('C') else ''}".strip()
             material = editor.new("IfcMaterial", text, None, "concrete")
             editor.rooted(
                 "IfcRelAssociatesMaterial", elements[0][0], RelatedObjects=elements, RelatingMaterial=material
@@ -160,7 +160,7 @@ def _in_solid(member: Member) -> set[str]:
         return set()  # its sides would be read the other way round
     plain = member.section is not None and member.section.shape != "outline"
     return {"b", "h", "L", "lx", "ly", *(("D",) if plain else ())}.difference(
-        ("b", "h") if "beff" in member.given else ()
+        ("b", "h") if "beff" in member.by_column else ()
     )
 
 

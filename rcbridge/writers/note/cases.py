@@ -34,7 +34,7 @@ class Cases:
         return breakable(case or "", 18)
 
     def table(self) -> Iterator[Block]:
-        forces, lang, length = self.forces, self.lang, self.result.member.length
+        forces, lang, length = self.forces, self.lang, self.result.member.L
         x = np.where(np.isnan(forces["x"]), forces["xi"] * (length or np.nan), forces["x"])
         governing: dict[tuple[str, float | None], list[str]] = {}
         for check in self.result.checks:

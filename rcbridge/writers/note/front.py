@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from rcbridge.codes import code_named
 from rcbridge.locales import describe, number, phrase, render, words
-from rcbridge.model.member import KINDS
+from rcbridge.model.kinds import KINDS
 from rcbridge.model.messages import Message, Text
 from rcbridge.model.project import Model
 from rcbridge.model.results import Design, MemberResult
@@ -40,7 +40,7 @@ def fingerprint(model: Model) -> str:
             m.count,
             m.axes_known,
             m.placement,
-            sorted(m.given.items()),
+            sorted(m.by_column.items()),
             sorted(m.overrides.items()),
         )
         digest.update(ascii(data).encode())

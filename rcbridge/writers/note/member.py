@@ -70,7 +70,7 @@ class Chapter:
         member, settings, lang = self.result.member, self.result.settings, self.lang
         pairs = [(label("sheet", "storey", lang), member.storey or ""), ("GlobalId", member.global_id or "")]
         pairs.append((label("sheet", "count", lang), str(member.count) if member.count > 1 else ""))
-        for name, value in member.given.items():
+        for name, value in member.by_column.items():
             if name in COLUMNS:
                 title = label("column", name, lang)
                 named = len(name) <= 4 and COLUMNS[name].dimension != "text" and name not in title.split()

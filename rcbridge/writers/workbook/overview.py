@@ -6,7 +6,7 @@ from typing import Any
 
 from rcbridge.codes import code_named
 from rcbridge.locales import describe, number, render, words
-from rcbridge.model.member import KINDS
+from rcbridge.model.kinds import KINDS
 from rcbridge.model.messages import Text
 from rcbridge.model.results import Design, MemberResult, Quantities
 from rcbridge.model.settings import SPECS

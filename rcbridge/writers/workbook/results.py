@@ -68,7 +68,7 @@ def results_sheet(design: Design, assumptions: Mapping[Text, int], lang: str) ->
             *(member.id, status_cell(result.status, lang), _ratio(result.utilisation)),
             sentences(result.not_checked, lang, "\n"),
             render(result.reason, lang) if result.reason else None,
-            *(kind_label(member.kind, lang), member.storey, member.count, section_text(member), member.length),
+            *(kind_label(member.kind, lang), member.storey, member.count, section_text(member), member.L),
             *([bars_summary(result, lang)] if mixed else ()),
             *(_value(result.values.get(key), factor, lang) for key, (_, factor) in zip(keys, units, strict=True)),
             *(result.quantities or (None, None, None)),

@@ -3,13 +3,13 @@
 import numpy as np
 
 from rcbridge.analysis.derive import with_derived_forces
+from rcbridge.designing.batches import design_members
 from rcbridge.locales import LANGUAGES, has, render
-from rcbridge.members.design import design_members
 from rcbridge.model.columns import COLUMNS
 from rcbridge.model.forces import Forces
-from rcbridge.model.member import Member
-from rcbridge.model.project import Model
 from rcbridge.model.settings import SPECS, Settings, parse_settings
+from rcbridge.model.stated import StatedMember
+from rcbridge.structure.resolve import resolve
 
 SCALE = dict.fromkeys(("N", "Vy", "Vz", "Mxx", "Myy", "Mxy", "punching_force"), 1e3)
 SCALE |= dict.fromkeys(("My", "Mz", "punching_Mx", "punching_My"), 1e6)
@@ -27,7 +27,7 @@ def rows(state="uls", **columns):
 def model(kind, *forces, id="M", **values):
     settings = Settings().with_values(parse_settings({k: values.pop(k) for k in list(values) if k in SPECS}))
     given = {k: COLUMNS[k].parse(v) if COLUMNS[k].parse else v * SCALE.get(k, 1.0) for k, v in values.items()}
-    return with_derived_forces(Model((Member(id, kind, given),), {id: Forces.join(forces)}, settings))
+    return with_derived_forces(resolve((StatedMember(id, kind, given),), {id: Forces.join(forces)}, settings))
 
 
 def designed(kind, *forces, **values):
@@ -66,10 +66,7 @@ def said(texts):
 
 def least_cover(result):
     """From any bar of the schedule to any face."""
-    get, least = result.member.given.get, np.inf
-    sizes = np.array(
-        [get("lx"), get("ly"), get("h")] if result.member.kind == "slab" else [get("L"), get("b"), get("h")]
-    )
+    sizes, least = np.array(result.member.block), np.inf
     for bars in result.schedule:
         points = np.array(bars.path)[None] + np.array(list(bars.offsets()))[:, None] - [sizes[0] / 2, 0, 0]
         # A cut end has no thickness along its bar, and the sharp corner of a link's hook is rounded off.

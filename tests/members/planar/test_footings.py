@@ -76,7 +76,7 @@ def test_the_soil_carries_the_footing_the_fill_and_the_floor():
 def test_found_sizes_are_the_smallest_and_pass_when_imposed(code):
     load, data = rows(N=1400, My=120, Vz=30), {"code": code, **SOIL, **COLUMN}
     found = footing(load, **data)
-    L, b, h = (found.member.given[name] for name in "Lbh")
+    L, b, h = (found.member.by_column[name] for name in "Lbh")
     again = footing(load, L=L, b=b, h=h, **data)
     assert found.status == again.status == "ok"
     assert again.schedule == found.schedule

@@ -6,8 +6,8 @@ import numpy as np
 from pytest import approx
 
 import rcbridge
-from rcbridge.members.design import design_members
-from rcbridge.model.member import Placement
+from rcbridge.designing.batches import design_members
+from rcbridge.model.placement import Placement
 from tests.members.planar.builders import model, rows, said
 
 
@@ -41,7 +41,7 @@ def test_a_footing_takes_the_member_above_it(tmp_path):
         soil_pressure=200,
         soil_state="service",
     )
-    pad, strip = found["F"].member.given, found["S"].member.given
+    pad, strip = found["F"].member.by_column, found["S"].member.by_column
     assert (pad["cx"], pad["cy"], pad["L"] - pad["b"]) == (500, 250, 250)
     assert (strip["wall_thickness"], strip["L"]) == (200, 5000)
     assert found["F"].values["net_pressure_kPa"] == approx((800 + 0.25 * 0.5 * 3 * 25) * 1e6 / pad["L"] / pad["b"])

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from rcbridge.members.design import design_members
+from rcbridge.designing.batches import design_members
 from tests.members.planar.builders import designed, least_cover, model, rows
 
 SETTINGS = (
@@ -123,7 +123,7 @@ def test_more_load_never_needs_less_steel(make):
     """The same concrete, and the same depth for the steel that strength needs."""
     for seed in range(20, 24):
         heavy = result_of(make, seed, 1.3)
-        fixed = {name: heavy.member.given[name] for name in ("L", "b", "h") if name in heavy.member.given}
+        fixed = {name: heavy.member.by_column[name] for name in ("L", "b", "h") if name in heavy.member.by_column}
         light = result_of(make, seed, **fixed)
         totals = [sum(v for k, v in r.values.items() if "_req_" in k) for r in (light, heavy)]
         assert totals[1] >= 0.995 * totals[0]  # thicker bars lie less deep, which lowers a minimum

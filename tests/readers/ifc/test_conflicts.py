@@ -3,6 +3,7 @@
 import pytest
 from pytest import approx
 
+from rcbridge.structure.admit import admit
 from tests.ifc_models import Builder, Y, keys
 
 WHOLE = (0, -150, 0), (6000, 150, 600)
@@ -56,7 +57,7 @@ def test_a_slab_edge_in_half_of_the_width(tmp_path, name, shape):
     slab = (0, 0, 400), (6000, 3000, 600)
     model.element("IfcBeam", "B1", model.minus(model.box(*WHOLE), model.box(*slab)), ObjectType=name)
     model.element("IfcSlab", "S1", model.box(*slab))
-    assert beam_of(model, tmp_path)[0].section.shape == shape
+    assert admit(beam_of(model, tmp_path)[0]).section.shape == shape
 
 
 def test_a_beam_cut_in_two_by_a_column_is_whole(tmp_path):

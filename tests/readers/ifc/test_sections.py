@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from rcbridge.structure.admit import admit
 from tests.ifc_models import SCHEMAS, UNITS, Builder, X, Y, Z, bar_axes, keys, reasons, ring
 
 BEAM = {"b": 300, "h": 600, "L": 6000}
@@ -150,7 +151,7 @@ def test_an_inverted_tee_and_a_box_stay_outlines(tmp_path):
     model.element("IfcBeam", "B1", model.extrusion(model.polygon([(y, -z) for y, z in TEE]), 6000, **ALONG_X))
     rings = ([point[1:] for point in ring(0, size, size)] for size in (600, 300))
     model.element("IfcColumn", "C1", model.extrusion(model.polygon(*rings), 3000))
-    tee, box = (member.section for member in model.read(tmp_path).members)
+    tee, box = (admit(member).section for member in model.read(tmp_path).members)
     assert (tee.shape, tee.area, tee.centroid[1] < 0) == ("outline", approx(300 * 480 + 1000 * 120), True)
     assert (box.shape, box.area) == ("outline", approx(600**2 - 300**2))
 
@@ -161,7 +162,7 @@ def test_only_small_chamfers_leave_a_rectangle(tmp_path, chamfer, shape):
     half = [(200, -inner), (200, inner), (inner, 200), (-inner, 200)]
     model.element("IfcColumn", "C1", model.extrusion(model.polygon(half + [(-x, -y) for x, y in half]), 3000))
     member = only(model, tmp_path)
-    assert (member.section.shape, member.section.b, member.section.h) == (shape, 400, 400)
+    assert (admit(member).section.shape, *admit(member).block[1:]) == (shape, 400, 400)
     assert ("simplified" in keys(member)) == (shape == "rectangle")
 
 

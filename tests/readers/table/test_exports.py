@@ -5,7 +5,7 @@ import pytest
 
 import rcbridge
 from rcbridge.analysis.gravity import upside_down
-from rcbridge.analysis.run import design_model
+from rcbridge.designing.run import design_model
 from rcbridge.model.messages import InputError
 from tests.readers.table.exporters import (
     BARS,
@@ -29,7 +29,7 @@ def assert_physical(model):
         rows, b, h, length = BARS[name]
         found, forces = member(model, name), model.forces[name]
         assert (found.kind, found.problems, found.overrides["concrete"].fck) == (kind, (), 30)
-        assert found.given == {"b": b, "h": h, "L": 1000 * length}
+        assert found.by_column == {"b": b, "h": h, "L": 1000 * length}
         x = np.where(np.isnan(forces["x"]), forces["xi"] * length, forces["x"] / 1000)
         read_rows = sorted(zip(x, *(column(model, name, key) for key in ("N", "Vy", "Vz", "My", "Mz")), strict=True))
         np.testing.assert_allclose(read_rows, rows, atol=1e-6)
@@ -68,7 +68,7 @@ def test_a_beam_whose_turn_is_not_told_looks_upside_down(read, dialect):
 def test_an_export_may_be_spread_over_files_and_completed_by_a_typed_table(read):
     sheets = etabs(BARS, 0)
     model = read(*({name: rows} for name, rows in sheets.items()), "id,storey,cover,b\nB7,Story1,45,350")
-    assert (member(model, "B7").given["b"], member(model, "B7").overrides["cover"]) == (350, 45)
+    assert (member(model, "B7").by_column["b"], member(model, "B7").overrides["cover"]) == (350, 45)
     assert column(model, "B7", "My") == [0, 90, 0]
     assert "read.size_replaced" in codes(model)
 

@@ -65,7 +65,7 @@ def test_a_date_or_a_truth_value_is_no_number(read):
 def test_other_formats_as_libreoffice_saves_them(read, name):
     """Each holds HEAD, GOOD and a beam B2 whose cover is =1/0."""
     model = read(Path(__file__).parent / "files" / name)
-    assert (member(model, "B1").given, column(model, "B1", "My")) == ({"b": 300, "h": 500}, [120])
+    assert (member(model, "B1").by_column, column(model, "B1", "My")) == ({"b": 300, "h": 500}, [120])
     assert "Beams!E3" in problems(model, "B2")
 
 

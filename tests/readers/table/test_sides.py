@@ -20,7 +20,7 @@ from tests.readers.tables import member, problems
 )
 def test_a_column_s_height_is_its_length_beside_a_whole_section(read, headers, cells):
     found = read(f"Poteau;{headers};Nu (kN)\nP1;{cells};900").members[0]
-    assert (found.given, found.problems) == ({"b": 300, "h": 400, "L": 3060}, ())
+    assert (found.by_column, found.problems) == ({"b": 300, "h": 400, "L": 3060}, ())
 
 
 @pytest.mark.parametrize(
@@ -42,14 +42,14 @@ def test_a_long_side_stands_beside_a_length(read):
 
 def test_one_header_serves_beams_and_columns_and_both_readings_are_told(read):
     model = read("id;type;a (cm);b (cm);Hauteur (cm)\nP1;poteau;30;40;306\nB1;poutre;;25;50")
-    assert member(model, "P1").given == {"b": 300, "h": 400, "L": 3060}
-    assert (member(model, "B1").given, member(model, "B1").axes_known) == ({"b": 250, "h": 500}, True)
+    assert member(model, "P1").by_column == {"b": 300, "h": 400, "L": 3060}
+    assert (member(model, "B1").by_column, member(model, "B1").axes_known) == ({"b": 250, "h": 500}, True)
     assert "Hauteur (cm) → L, Hauteur (cm) → h" in " ".join(describe(message, "en") for message in model.messages)
 
 
 def test_a_beam_has_no_side_a(read):
     model = read("Poutre;b;h;a\nB1;300;500;45")
-    assert model.members[0].given == {"b": 300, "h": 500}
+    assert model.members[0].by_column == {"b": 300, "h": 500}
     assert "Columns not read: a." in " ".join(describe(message, "en") for message in model.messages)
 
 
@@ -58,7 +58,7 @@ def test_capitals_are_the_footing_and_small_letters_its_column(read):
         "Semelle;A (m);B (m);h (cm);a (cm);b (cm);Nu (kN);Mu (kN.m)\nS1;2;2,4;60;30;35;1450;\nS2;2;2,4;60;30;35;900;50"
     )
     model = read(table)
-    assert member(model, "S1").given == {"L": 2000, "b": 2400, "h": 600, "cx": 300, "cy": 350}
+    assert member(model, "S1").by_column == {"L": 2000, "b": 2400, "h": 600, "cx": 300, "cy": 350}
     assert not problems(model, "S1")
     assert "cx and cy" in problems(model, "S2")
     assert "cx and cy" in problems(read("Semelle;a (cm);b (cm);h (cm);Nu (kN)\nS1;30;35;60;900"), "S1")

@@ -14,7 +14,7 @@ CLEAN = [
 
 
 def is_clean(model):
-    sizes = [(m.id, m.kind, m.given, m.overrides["concrete"].fck, m.problems) for m in model.members]
+    sizes = [(m.id, m.kind, m.by_column, m.overrides["concrete"].fck, m.problems) for m in model.members]
     assert sizes == [("Pé1", "beam", {"b": 300, "h": 455}, 30, ()), ("P2", "beam", {"b": 250, "h": 500}, 25, ())]
     assert column(model, "Pé1", "My") + column(model, "P2", "My") == [1120.5, -80]
     return True
@@ -68,7 +68,7 @@ def test_merged_headers_and_cells(read, tmp_path):
         write_book(tmp_path / "a.xlsx", {"Poutres": rows}, ["A1:A2", "B1:B2", "C1:D1", "E1:F1", "A3:A4", "C3:C4"])
     )
     beam = member(model, "P2")
-    assert (beam.kind, beam.storey, beam.given) == ("beam", "RDC", {"b": 300, "h": 600})
+    assert (beam.kind, beam.storey, beam.by_column) == ("beam", "RDC", {"b": 300, "h": 600})
     assert column(model, "P2", "My") == [45, -65]
 
 
@@ -83,7 +83,7 @@ def test_titles_between_rows_give_the_kind(read):
      ("BA 20X60", {"b": 200, "h": 600}), ("Ø40", {"D": 400})],
 )  # fmt: skip
 def test_a_section_in_one_cell(read, cell, sizes):
-    assert read(f"id;kind;section\nC1;poteau;{cell}").members[0].given == sizes
+    assert read(f"id;kind;section\nC1;poteau;{cell}").members[0].by_column == sizes
 
 
 @pytest.mark.parametrize(
@@ -98,7 +98,7 @@ def test_a_section_in_one_cell(read, cell, sizes):
 )
 def test_lengths_without_a_unit(read, cells, given, said):
     model = read(f"id,kind,b,h,L\nB1,beam,{cells}")
-    assert tuple(model.members[0].given.values()) == given
+    assert tuple(model.members[0].by_column.values()) == given
     assert ("table.unit_inferred" in codes(model)) == bool(model.members[0].assumed) == said
 
 
@@ -115,7 +115,7 @@ def test_one_slip_of_unit_costs_one_member(read):
 
 def test_depth_and_cover_without_a_unit_beside_sizes_in_cm(read):
     beam = read("id,kind,b [cm],h [cm],d,cover\nB1,beam,40,100,90,3").members[0]
-    assert (beam.given["d"], beam.overrides["cover"]) == (900, 30)
+    assert (beam.by_column["d"], beam.overrides["cover"]) == (900, 30)
 
 
 def test_the_decimal_mark_is_settled_by_the_table_or_asked(read):
@@ -158,8 +158,8 @@ def test_a_bad_cell_is_named_and_stops_its_member_alone(read, header, cell, caus
 
 def test_d_and_D_follow_the_row_where_case_is_lost(read):
     model = read("ID,KIND,B,H,D\nB1,beam,300,500,450\nC1,column,,,400\nC2,column,300,300,400")
-    assert member(model, "B1").given == {"b": 300, "h": 500, "d": 450}
-    assert member(model, "C1").given == {"D": 400}
+    assert member(model, "B1").by_column == {"b": 300, "h": 500, "d": 450}
+    assert member(model, "C1").by_column == {"D": 400}
     assert "Both a diameter" in problems(model, "C2")
 
 
@@ -194,15 +194,15 @@ def test_columns_can_be_mapped(read, tmp_path):
     project = tmp_path / "project.toml"
     project.write_text('[columns]\n"Épais. âme" = "b [cm]"\nh = "Retombée"\nMx = "MEd"\ncode = "ignore"', "utf-8")
     model = read("id,kind,Épais. âme,Retombée (m),Mx,code\nB1,beam,30,0.5,12,X9", project=project)
-    assert (model.members[0].given, model.members[0].problems) == ({"b": 300, "h": 500}, ())
+    assert (model.members[0].by_column, model.members[0].problems) == ({"b": 300, "h": 500}, ())
     assert column(model, "B1", "My") == [12]
 
 
 def test_slabs_and_walls_take_their_own_units(read):
     model = read("id,kind,e [cm],L [m],g,MEd,NEd [kN/m]\nD1,dalle,20,,5,30,\nV1,voile,16,4,,,100")
-    assert member(model, "D1").given == {"h": 200, "g": 0.005}
+    assert member(model, "D1").by_column == {"h": 200, "g": 0.005}
     assert column(model, "D1", "Mxx") == [30]
-    assert member(model, "V1").given == {"b": 160, "L": 4000}
+    assert member(model, "V1").by_column == {"b": 160, "L": 4000}
     assert column(model, "V1", "N") == [400]
 
 
@@ -242,7 +242,7 @@ def test_a_zone_gives_the_face_where_no_moment_has_a_sign(read, typed, moments):
 def test_a_french_column_schedule(read):
     found = read("Poteau;X (m);Y (m);a (cm);b (cm);L (m);k_flambement;Nu\nP1;25;10;30;45;3;0,7;900").members[0]
     assert (found.kind, found.problems, found.axes_known) == ("column", (), False)
-    assert found.given == {"b": 300, "h": 450, "L": 3000, "l0": 2100}
+    assert found.by_column == {"b": 300, "h": 450, "L": 3000, "l0": 2100}
     assert "column" in problems(read("Semelle;a (m);b (m);Nu\nS1;1,5;1,5;900"), "S1")
 
 

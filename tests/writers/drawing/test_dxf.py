@@ -82,7 +82,7 @@ def test_plans_have_the_sizes_and_count_every_bar_of_the_schedule():
     for result in planar:
         items = [item for figure in views_of(result, "en", False) for item in figure.plain_items()]
         said = [item.text for item in items if isinstance(item, Label)]
-        sizes = {f"{size:.0f}" for name, size in result.member.given.items() if name in ("L", "b", "h", "lx", "ly")}
+        sizes = {f"{size:.0f}" for name, size in result.member.by_column.items() if name in ("L", "b", "h", "lx", "ly")}
         assert len(sizes) >= 2 and sizes <= set(said)
         counted = sum(int(found[1]) for text in said if (found := re.match(r"(\d+)HA", text)))
         assert counted == sum(bars.count for bars in result.schedule), result.member.id

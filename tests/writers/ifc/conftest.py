@@ -1,11 +1,13 @@
+from dataclasses import replace
+
 import ifcopenshell
 import pytest
 
 from rcbridge.model.bars import BarSet, Links, Run, cut_length
-from rcbridge.model.project import Model
 from rcbridge.model.results import Design, MemberResult, Quantities, Zone
 from rcbridge.model.settings import Settings, parse_settings
 from rcbridge.readers.ifc import read_ifc
+from rcbridge.structure.resolve import resolve
 from rcbridge.writers.ifc import write_ifc
 
 COVER, LINK, BAR = 30.0, 8.0, 20.0
@@ -13,7 +15,7 @@ COVER, LINK, BAR = 30.0, 8.0, 20.0
 
 def passing(member, settings):
     """A design made up for the test: four corner bars, two of them hooked, in links at 200 mm."""
-    b, h, L = member.section.b, member.section.h, member.length
+    b, h, L = member.section.b, member.section.h, member.L
     y, z = b / 2 - COVER - LINK / 2, h / 2 - COVER - LINK / 2
     ring = ((0, 0, z), (0, y, z), (0, y, -z), (0, -y, -z), (0, -y, z), (0, -10, z))
     y, z = y - (LINK + BAR) / 2, z - (LINK + BAR) / 2
@@ -47,7 +49,7 @@ def write(tmp_path):
     def run(source, name="out.ifc", result=passing, **settings):
         settings = Settings().with_values(parse_settings(settings))
         found = read_ifc(source, settings)
-        model = Model(found.members, found.forces, settings, files=(source,))
+        model = replace(resolve(found.members, found.forces, settings), files=(source,))
         design = Design(model, tuple(result(member, settings) for member in model.members))
         messages = write_ifc(design, tmp_path / name, "en")
         return ifcopenshell.open(str(tmp_path / name)), design, [message.code for message in messages]

@@ -85,7 +85,7 @@ def test_like_members_share_their_shapes(tmp_path, write):
 
 
 def resized(write, **sizes):
-    return lambda member, settings: write.passing(replace(member, given=member.given | sizes), settings)
+    return lambda member, settings: write.passing(replace(member, **sizes), settings)
 
 
 @pytest.mark.parametrize("sizes", [{"b": 400}, {"h": 700}, {"L": 12000}])

@@ -8,30 +8,37 @@ from pytest import approx
 
 from rcbridge.model.bars import Links
 from rcbridge.model.forces import Forces
-from rcbridge.model.member import Member, Placement
 from rcbridge.model.messages import InputError, Message, say
 from rcbridge.model.outline import parse_outline
-from rcbridge.model.project import Model
+from rcbridge.model.placement import Placement
 from rcbridge.model.results import Design
 from rcbridge.model.settings import Settings, parse_settings
+from rcbridge.model.stated import StatedMember
 from rcbridge.readers.ifc import read_ifc
+from rcbridge.structure.resolve import resolve
 from rcbridge.writers.ifc import write_ifc, write_model
 from tests.ifc_models import Builder, bar_axes, faults
 
 X, Z = bar_axes(40, 15)
 BEAM = {"b": 300.0, "h": 600.0, "L": 6000.0}
 MEMBERS = (
-    Member("B1", "beam", BEAM, storey="Étage 1", placement=Placement((1e3, 2e3, 3e3), X, tuple(np.cross(Z, X)), Z)),
-    Member("T1", "beam", BEAM | {"beff": 1000.0, "hf": 120.0, "links": Links(8.0, 2, 150.0)}, count=4),
-    Member("C1", "column", {"b": 300.0, "h": 450.0, "L": 3000.0, "l0": 2100.0}, parse_settings({"concrete": "C35/45"})),
-    Member("C2", "column", {"D": 400.0, "L": 3000.0}, parse_settings({"cover": 40, "braced": True})),
-    Member("C3", "column", {"outline": parse_outline("0 0; 600 0; 600 200; 200 200; 200 500; 0 500"), "L": 3000.0}),
-    Member("Tie", "tie", {"b": 200.0, "h": 250.0, "L": 5000.0}),
-    Member("S1", "slab", {"h": 200.0, "lx": 4000.0, "ly": 6000.0}),
-    Member("S2", "slab", {"h": 200.0, "lx": 6000.0, "ly": 4000.0}),
-    Member("W1", "wall", {"L": 5000.0, "h": 2800.0, "b": 200.0}),
-    Member("F1", "footing", {"L": 2000.0, "b": 1500.0, "h": 500.0}),
-    Member("Short", "beam", {"b": 250.0, "h": 500.0}),
+    StatedMember(
+        "B1", "beam", BEAM, storey="Étage 1", placement=Placement((1e3, 2e3, 3e3), X, tuple(np.cross(Z, X)), Z)
+    ),
+    StatedMember("T1", "beam", BEAM | {"beff": 1000.0, "hf": 120.0, "links": Links(8.0, 2, 150.0)}, count=4),
+    StatedMember(
+        "C1", "column", {"b": 300.0, "h": 450.0, "L": 3000.0, "l0": 2100.0}, parse_settings({"concrete": "C35/45"})
+    ),
+    StatedMember("C2", "column", {"D": 400.0, "L": 3000.0}, parse_settings({"cover": 40, "braced": True})),
+    StatedMember(
+        "C3", "column", {"outline": parse_outline("0 0; 600 0; 600 200; 200 200; 200 500; 0 500"), "L": 3000.0}
+    ),
+    StatedMember("Tie", "tie", {"b": 200.0, "h": 250.0, "L": 5000.0}),
+    StatedMember("S1", "slab", {"h": 200.0, "lx": 4000.0, "ly": 6000.0}),
+    StatedMember("S2", "slab", {"h": 200.0, "lx": 6000.0, "ly": 4000.0}),
+    StatedMember("W1", "wall", {"L": 5000.0, "h": 2800.0, "b": 200.0}),
+    StatedMember("F1", "footing", {"L": 2000.0, "b": 1500.0, "h": 500.0}),
+    StatedMember("Short", "beam", {"b": 250.0, "h": 500.0}),
 )
 FORCES = {
     "B1": Forces.of([{"case": "ULS", "state": "uls", "My": 2e8, "Vz": 1e5}, {"case": "G", "state": "G", "My": 9e7}]),
@@ -44,7 +51,7 @@ FORCES = {
 
 def test_members_forces_and_settings_read_back(tmp_path):
     settings = parse_settings({"code": "bael", "cover": 35})
-    messages = write_model(Model(MEMBERS, FORCES, Settings().with_values(settings)), tmp_path / "new.ifc", "fr")
+    messages = write_model(resolve(MEMBERS, FORCES, Settings().with_values(settings)), tmp_path / "new.ifc", "fr")
     source = read_ifc(tmp_path / "new.ifc", Settings())
     found = {member.id: member for member in source.members}
     for member in MEMBERS:
@@ -70,17 +77,17 @@ def test_members_forces_and_settings_read_back(tmp_path):
 
 
 def test_doubts_about_a_member_survive(tmp_path):
-    faulty = Member("B1", "beam", BEAM, problems=(Message(say("input.not_a_number", value="x")),))
-    turnable = Member("C1", "column", BEAM, axes_known=False)
-    write_model(Model((faulty, turnable), {}), tmp_path / "new.ifc", "en")
+    faulty = StatedMember("B1", "beam", BEAM, problems=(Message(say("input.not_a_number", value="x")),))
+    turnable = StatedMember("C1", "column", BEAM, axes_known=False)
+    write_model(resolve((faulty, turnable), {}), tmp_path / "new.ifc", "en")
     first, second = read_ifc(tmp_path / "new.ifc", Settings()).members
     assert (bool(first.problems), second.axes_known) == (True, False)
 
 
 def test_a_design_with_no_model_gets_one_with_its_bars(tmp_path, write):
     settings = Settings(ifc_bars=True)
-    members = (MEMBERS[0], MEMBERS[2])
-    design = Design(Model(members, FORCES, settings), tuple(write.passing(member, settings) for member in members))
+    model = resolve((MEMBERS[0], MEMBERS[2]), FORCES, settings)
+    design = Design(model, tuple(write.passing(member, settings) for member in model.members))
     write_ifc(design, tmp_path / "new.ifc", "en")
     file = ifcopenshell.open(str(tmp_path / "new.ifc"))
     (column,) = file.by_type("IfcColumn")
@@ -90,12 +97,12 @@ def test_a_design_with_no_model_gets_one_with_its_bars(tmp_path, write):
 
 
 def test_a_new_file_replaces_one_like_it_but_never_someones_model(tmp_path):
-    theirs, model = Builder().save(tmp_path), Model(MEMBERS[:1], {})
+    theirs, model = Builder().save(tmp_path), resolve(MEMBERS[:1], {})
     before = theirs.read_bytes()
     for write, result in ((write_model, model), (write_ifc, Design(model, ()))):
         with pytest.raises(InputError, match="another name"):
             write(result, theirs, "en")
     assert theirs.read_bytes() == before
     for count in (1, 2):
-        write_model(Model(MEMBERS[:count], {}), tmp_path / "new.ifc", "en")
+        write_model(resolve(MEMBERS[:count], {}), tmp_path / "new.ifc", "en")
     assert len(read_ifc(tmp_path / "new.ifc", Settings()).members) == 2

@@ -8,10 +8,10 @@ import numpy as np
 
 from rcbridge.model.arrays import Array
 from rcbridge.model.forces import NO_FORCES, Forces
-from rcbridge.model.member import Member, Skipped
 from rcbridge.model.messages import InputError, Message, Text, say
 from rcbridge.model.project import Source
 from rcbridge.model.settings import Settings
+from rcbridge.model.stated import Skipped, StatedMember
 from rcbridge.model.units import POWERS
 from rcbridge.readers.listing import some
 from rcbridge.readers.table.exports.materials import UNTOLD, Profile
@@ -124,7 +124,7 @@ class Export:
             messages += [Message(text, "info" if read else "warning", None, file) for text in texts]
         return messages
 
-    def _member(self, name: str, element: Element, rows: Forces) -> tuple[Member, Forces]:
+    def _member(self, name: str, element: Element, rows: Forces) -> tuple[StatedMember, Forces]:
         given, overrides, problems, assumed = {}, {}, [], element.assumed
         if profile := element.profile:
             given, grade = dict(profile.sizes), profile.material
@@ -156,9 +156,9 @@ class Export:
                 given["b"], given["h"] = given["h"], given["b"]
             rows = _upright(rows, quarters)
         faults = (*element.problems, *(Message(text, "error", None, element.where) for text in problems))
-        member = Member(
-            name, element.kind, given, overrides, element.storey, aliases=element.aliases, where=element.where,
-            problems=tuple(dict.fromkeys(faults)), assumed=tuple(assumed),
+        member = StatedMember(
+            name, element.kind, given, overrides, origin="model", storey=element.storey, aliases=element.aliases,
+            where=element.where, problems=tuple(dict.fromkeys(faults)), assumed=tuple(assumed),
         )  # fmt: skip
         return member, rows
 

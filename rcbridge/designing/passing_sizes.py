@@ -1,25 +1,26 @@
 """For a member that fails, the smallest section that passes. Each is really designed; none is estimated."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 
-from rcbridge.analysis.derive import gets_forces, with_derived_forces
-from rcbridge.analysis.groups import group_key, groups
-from rcbridge.analysis.sizing import STEP
-from rcbridge.members.design import design_members
+from rcbridge.analysis.derive import with_derived_forces
+from rcbridge.analysis.sizing import STEP, Size, resized
+from rcbridge.designing.batches import design_members
 from rcbridge.model.forces import NO_FORCES, Forces
+from rcbridge.model.kinds import Framed
+from rcbridge.model.kinds.shared import Bent
 from rcbridge.model.member import Member
 from rcbridge.model.messages import say
 from rcbridge.model.project import Model
 from rcbridge.model.results import MemberResult
+from rcbridge.model.structure import Line
 
 MOST_STEPS = 12
 AT_ONCE = 200  # trials in a batch, so that the searches begun are ended before others start
 MOST_TRIALS = 2000  # so that a model with thousands of failures stays quick
 ROWS_A_TRIAL = 150  # a member with more rows counts for more
-Size = Mapping[str, float]
 
 
 @dataclass
@@ -83,8 +84,8 @@ def larger_sizes(member: Member) -> list[Size]:
     if section.shape == "circle":
         return [{"D": D} for D in steps(section.b)[1:]]
     if member.kind in ("slab", "footing", "wall"):
-        name = "b" if member.kind == "wall" else "h"
-        return [{name: size} for size in steps(member.given[name])[1:]]
+        name, now = ("b", section.b) if member.kind == "wall" else ("h", section.h)
+        return [{name: size} for size in steps(now)[1:]]
     if member.kind != "beam" and section.b == section.h:
         return [{"b": side, "h": side} for side in steps(section.b)[1:]]
     slimmest = max(4, section.h / section.b, section.b / section.h)
@@ -96,21 +97,22 @@ class _Trials:
     def __init__(self, model: Model) -> None:
         self.model, self.read = model, model.as_read or model
         self.as_read = {member.id: member for member in self.read.members}
-        self.groups = groups(model.members)
+        self.derived = {member.id: member for member in model.members}
 
     def from_loads(self, member: Member) -> bool:
-        return gets_forces(member) and not self.read.frames  # a frame is too slow to solve again for each trial
+        """A frame is too slow to solve again for each trial."""
+        return self.model.is_loaded(member) and not self.read.frames
 
     def searches(self, failing: list[MemberResult]) -> list[Search]:
         found: dict[object, Search] = {}
         worst: dict[object, float] = defaultdict(float)
         for result in failing[:MOST_TRIALS]:
-            member, key = result.member, group_key(result.member)
-            if not key or key[0] != "line" or not self.from_loads(member):
+            member, chain = result.member, self.model.structure.chain_of(result.member.id)
+            if not isinstance(chain, Line) or not self.from_loads(member):
                 found[member.id] = Search([member], larger_sizes(member), self.from_loads(member))
-            elif (result.utilisation or 1) > worst[unit := (key, _web(member))]:
+            elif (result.utilisation or 1) > worst[unit := (chain, _web(member))]:
                 worst[unit] = result.utilisation or 1
-                alike = [span for span in self.groups[key] if _web(span) == _web(member)]
+                alike = [self.derived[id] for id in chain.listed if _web(self.derived[id]) == _web(member)]
                 found[unit] = Search(alike, larger_sizes(member), True, scout=member)
         return [search for search in found.values() if search.sizes]
 
@@ -141,11 +143,12 @@ class _Trials:
         if search.scout or not search.from_loads:
             yield _with_size(members[0], size), self.model.forces.get(members[0].id, NO_FORCES)
             return
-        ids, key = {member.id for member in members}, group_key(members[0])
-        group = [self.as_read[member.id] for member in (self.groups[key] if key else members)]
+        ids, chain = {member.id for member in members}, self.model.structure.chain_of(members[0].id)
+        group = {id: self.as_read[id] for id in (chain.listed if chain else ids)}
         trial = Model(
-            tuple(_with_size(member, size) if member.id in ids else member for member in group),
-            {member.id: self.read.forces[member.id] for member in group if member.id in self.read.forces},
+            tuple(_with_size(member, size) if id in ids else member for id, member in group.items()),
+            {id: self.read.forces[id] for id in group if id in self.read.forces},
+            self.read.structure.only(group),
             self.read.settings,
         )
         trial = with_derived_forces(trial)
@@ -153,14 +156,19 @@ class _Trials:
 
 
 def _web(member: Member) -> tuple[object, ...]:
-    return tuple(member.given.get(name) for name in ("b", "h", "D", "outline"))
+    return (member.b, member.h, member.D, member.outline) if isinstance(member, Framed) else (member.b, member.h)
 
 
 def _with_size(member: Member, size: Size) -> Member:
-    given = {**member.given, **size}
-    if "d" in given and (depth := "h" if "h" in member.given else "D") in member.given:
-        given["d"] += given[depth] - member.given[depth]
-    return replace(member, given=given)
+    """A stated `d` grows with the depth."""
+    grown = resized(member, size)
+    if isinstance(grown, Bent) and grown.d and (before := _depth(member)):
+        return replace(grown, d=grown.d + (_depth(grown) - before))
+    return grown
+
+
+def _depth(member: Member) -> float:
+    return member.h or (isinstance(member, Framed) and member.D) or 0.0
 
 
 def _told(result: MemberResult, search: Search, size: Size | None) -> MemberResult:

@@ -1,81 +1,32 @@
 """Top bars that run through the supports of a continuous beam, and are scheduled once.
 
-The engine designs each span alone and anchors its bars in the supports. Here the spans first get one arrangement of top
-bars and are checked again with it; bars that then meet across a support become one bar, and unlike ones are lapped.
+Each span comes with its bars anchored in its supports. Bars that meet across a support become one bar, and unlike ones
+are lapped.
 """
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import accumulate, pairwise
 
 import numpy as np
 
-from rcbridge.analysis.groups import along_line, groups
-from rcbridge.analysis.rods import Extent, Rod, joined, lapped, run_on, top_rods
-from rcbridge.analysis.spans import has_loads
 from rcbridge.codes.placing import placing_rules
 from rcbridge.detailing import shapes
-from rcbridge.detailing.faces import Layers
-from rcbridge.members.design import design_members, refused
-from rcbridge.model.bars import BarSet, Run, bar_area
+from rcbridge.detailing.beam_cage import longest_leg
+from rcbridge.detailing.rods import Extent, Rod, joined, lapped, run_on, top_rods
+from rcbridge.model.bars import BarSet, Run
+from rcbridge.model.kinds.beam import Beam, TopFace
 from rcbridge.model.member import Member
 from rcbridge.model.messages import Text, say
-from rcbridge.model.project import Model
-from rcbridge.model.results import MemberResult
+from rcbridge.model.results import MemberResult, refused
+from rcbridge.model.structure import Support
 
-MOST_ARRANGEMENTS = 3
 LINK = 8.0  # mm, a usual diameter
 WIDEST_SUPPORT = 1500.0  # mm: solids further apart have only been laid out for show
 
 
-def with_through_bars(model: Model, results: list[MemberResult]) -> list[MemberResult]:
-    lines = [
-        [member.id for member in along_line(group)]
-        for key, group in groups(result.member for result in results).items()
-        if key[0] == "line" and len(group) > 1 and all(has_loads(member) and not member.problems for member in group)
-    ]
-    if not lines:
-        return results
-    by_id = {result.member.id: result for result in results}
-    by_id |= _with_shared_tops(model, [[by_id[id] for id in line] for line in lines])
-    for line in lines:
-        by_id |= {result.member.id: result for result in _joined([by_id[id] for id in line])}
-    return [by_id[result.member.id] for result in results]
-
-
-def _with_shared_tops(model: Model, lines: list[list[MemberResult]]) -> dict[str, MemberResult]:
-    """Spans of one width take the first of their top arrangements, from the heaviest, with which they all pass."""
-    by_width = defaultdict(list)
-    for number, line in enumerate(lines):
-        for result in line:
-            if result.status == "ok" and "bars_top" not in result.member.given and (layers := _layers(result)):
-                top = layers, float(result.values["cover_mm"] or 0)
-                by_width[number, result.member.given.get("b")].append((result.member, top))
-    pending, found = list(by_width.values()), dict[str, MemberResult]()
-    for attempt in range(MOST_ARRANGEMENTS):
-        wishes = []
-        for alike in pending:
-            options = sorted({layers for _, (layers, _) in alike}, key=lambda each: (-_area(each), each))
-            if attempt < len(options):
-                shared = options[attempt], max(cover for _, (_, cover) in alike)
-                wishes.append((alike, shared, [member for member, top in alike if top != shared]))
-        asked = [replace(m, given={**m.given, "shared_top": shared}) for _, shared, some in wishes for m in some]
-        results, pending = iter(design_members(asked, model.forces, model.settings)), []
-        for alike, _, some in wishes:
-            designed = {member.id: replace(next(results), member=member) for member in some}
-            if all(result.status == "ok" for result in designed.values()):
-                found |= designed
-            else:
-                pending.append(alike)
-    return found
-
-
-def _area(layers: Layers) -> float:
-    return sum(bar_area(size) for layer in layers for size in layer)
-
-
-def _layers(result: MemberResult) -> Layers:
-    """The diameters of the top bars, layer by layer from the top."""
+def top_face(result: MemberResult) -> TopFace:
     tops = {
         (round(z, 3), bars.diameter) for bars in result.schedule if bars.role == "top" for _, _, z in bars.offsets()
     }
@@ -83,13 +34,16 @@ def _layers(result: MemberResult) -> Layers:
     for _, z, size in sorted({bar for zone in result.zones for bar in zone.bars}):
         if (round(z, 3), size) in tops:
             layers[round(z + size / 2, 2)].append(size)
-    return tuple(tuple(layers[top]) for top in sorted(layers, reverse=True))
+    cover = float(result.values.get("cover_mm") or 0)
+    return TopFace(tuple(tuple(layers[top]) for top in sorted(layers, reverse=True)), cover)
 
 
-def _joined(line: list[MemberResult]) -> list[MemberResult]:
-    members = [result.member for result in line]
-    lengths = [member.given["L"] for member in members]
-    starts = [0.0, *accumulate(L + _gap(a, b) for L, (a, b) in zip(lengths, pairwise(members), strict=False))]
+def joined_spans(line: list[MemberResult], supports: Sequence[Support]) -> list[MemberResult]:
+    """The results of a line's spans, in their order, with the bars as they cross the supports between them."""
+    beams = [result.member for result in line if isinstance(result.member, Beam)]
+    lengths = [beam.L or 0.0 for beam in beams]
+    gaps = [_gap(*pair, support) for pair, support in zip(pairwise(beams), supports, strict=True)]
+    starts = [0.0, *accumulate(L + gap for L, gap in zip(lengths, gaps, strict=False))]
     spans = [(start, start + L) for start, L in zip(starts, lengths, strict=True)]
     runs, notes = [[0]], [list[Text]() for _ in line]
     apart = [top_rods(r.schedule, _depth(r.member), start) for r, start in zip(line, starts, strict=True)]
@@ -112,11 +66,11 @@ def _joined(line: list[MemberResult]) -> list[MemberResult]:
                     unheld = refused(
                         result.member, result.settings, say("analysis.not_continuous", other=other.member.id)
                     )
-                    return _joined([unheld if each is result else each for each in line])
-        owner = right.member if _is_cantilever(right.member) else left.member
+                    return joined_spans([unheld if each is result else each for each in line], supports)
+        owner = right.member if beams[i].is_cantilever else left.member
         key = "analysis.bars_through" if through else "analysis.bars_apart"
         said = [say(key, left=left.member.id, right=right.member.id, owner=owner.id)]
-        if "ln" in right.member.given and _support_width(left.member, right.member) is None:
+        if beams[i].ln and supports[i - 1].width is None:
             said.append(say("analysis.support_as_depth", width=_depth(right.member)))
         notes[i - 1] += said
         notes[i] += said
@@ -131,27 +85,19 @@ def _lever(result: MemberResult) -> float:
     return _depth(result.member) - 2 * float(result.values["cover_mm"] or 0)
 
 
-def _is_cantilever(member: Member) -> bool:
-    return bool(member.given["span_type"] == "cantilever")
-
-
 def _depth(member: Member) -> float:
     return member.section.h if member.section else 0.0
 
 
-def _support_width(left: Member, right: Member) -> float | None:
-    return max((each.given["support_width"] for each in (left, right) if "support_width" in each.given), default=None)
-
-
-def _gap(left: Member, right: Member) -> float:
+def _gap(left: Beam, right: Beam, support: Support) -> float:
     """The part of a support that lies in neither span. A span typed as L runs to the support's axis."""
-    width, gap = _support_width(left, right) or _depth(right), 0.0
-    for member in (left, right):
-        if clear := member.given.get("ln"):
-            gap += width / 2 - (member.given["L"] - clear) / (1 if _is_cantilever(member) else 2)
+    width, gap = support.width or _depth(right), 0.0
+    for beam in (left, right):
+        if beam.ln and beam.L:
+            gap += width / 2 - (beam.L - beam.ln) / (1 if beam.is_cantilever else 2)
     if left.placement and right.placement:  # a model's solids may stop at the faces of the support
         ahead = float(np.subtract(right.placement.origin, left.placement.origin) @ left.placement.x)
-        if (between := ahead - left.given["L"]) <= WIDEST_SUPPORT:
+        if (between := ahead - (left.L or 0.0)) <= WIDEST_SUPPORT:
             gap = max(gap, between)
     return max(gap, 0.0)
 
@@ -159,7 +105,7 @@ def _gap(left: Member, right: Member) -> float:
 def _rescheduled(line: list[MemberResult], spans: list[Extent], rods: list[Rod]) -> list[MemberResult]:
     """A bar that crosses a support goes to the schedule of the span before it, or of the cantilever that it holds."""
     settings = min((result.settings for result in line), key=lambda each: each.concrete.fck)
-    free = [_is_cantilever(result.member) for result in line]
+    free = [isinstance(result.member, Beam) and result.member.is_cantilever for result in line]
     # A bar reaches from one lap over a support to the next, so a long span has two. A short first span needs none.
     reach = 0.8 * settings.stock_length
     first_whole = len(line) == 1 or (not free[1] and sum(spans[1]) / 2 - spans[0][0] < reach)
@@ -208,9 +154,8 @@ def _rescheduled(line: list[MemberResult], spans: list[Extent], rods: list[Rod])
 
 def _with_legs_as_built(result: MemberResult, schedule: tuple[BarSet, ...]) -> tuple[Text, ...]:
     """The long legs that a span needed alone are gone from the supports that its bars now cross."""
-    legs = (abs(bars.path[end][2]) for bars in schedule if bars.role in ("top", "bottom") for end in (0, -1))
-    longest = max(legs, default=0.0)
-    kept = tuple(text for text in result.assumed if text.key != "design.long_legs")
+    alone, longest = say("design.long_legs", leg=longest_leg(result.schedule)), longest_leg(schedule)
+    kept = tuple(text for text in result.assumed if text != alone)
     return (*kept, say("design.long_legs", leg=longest)) if longest > _lever(result) - 2 * LINK else kept
 
 

@@ -1,29 +1,18 @@
-"""Through bars and passing sizes, on whole designs."""
+"""Top bars that run through the supports of a line."""
 
-import re
 from collections import Counter
 from itertools import pairwise
-from pathlib import Path
 
 import numpy as np
 import pytest
 from pytest import approx
 
 import rcbridge
-from rcbridge.analysis import enlarge
-from rcbridge.analysis.run import design_model
-from rcbridge.locales import LANGUAGES, render
-from rcbridge.members.design import design_members
-from tests.analysis.builders import derived, member, row, said, spans
+from rcbridge.designing.batches import design_members
+from rcbridge.designing.run import design_model
+from tests.analysis.builders import derived, designed, member, said, spans
 
 SUPPORT = 300
-
-
-def designed(members, rows=None, **settings):
-    results = design_model(derived(members, rows, **settings)).members
-    for result in results:
-        assert all(render(text, lang) for text in (*result.assumed, result.reason) if text for lang in LANGUAGES)
-    return results
 
 
 def random_line(random):
@@ -39,7 +28,7 @@ def origins(results):
     """Where each span starts along its line, from the clear spans and the supports."""
     face = 0.0
     for i, result in enumerate(results):
-        given = result.member.given
+        given = result.member.by_column
         bearing = (given["L"] - given["ln"]) / (1 if given["span_type"] == "cantilever" else 2)
         yield face - (0 if i == 0 and given["span_type"] == "cantilever" else bearing)
         face += given["ln"] + SUPPORT
@@ -65,7 +54,7 @@ def test_what_is_built_holds_every_bar_that_was_checked_and_crosses_each_support
         for result, origin in zip(results, starts, strict=True):
             for zone in result.zones:
                 checked = Counter(size for _, z, size in zone.bars if z > 120)
-                for x in np.linspace(max(zone.start, 60), min(zone.end, result.member.length - 60), 5):
+                for x in np.linspace(max(zone.start, 60), min(zone.end, result.member.L - 60), 5):
                     assert checked <= Counter(size for low, high, _, size in built if low <= origin + x <= high)
             assert sum(result.causes.values()) == approx(result.quantities.steel_kg)
             assert sum(bars.mass for bars in result.schedule) == approx(result.quantities.steel_kg)
@@ -131,61 +120,7 @@ def test_a_line_written_as_a_new_model_designs_the_same_again(tmp_path):
     assert [r.quantities.steel_kg for r in again.members] == approx([r.quantities.steel_kg for r in design.members])
 
 
-def passing(result):
-    return {name: result.values[f"{name}_passing_mm"] for name in "bhD" if f"{name}_passing_mm" in result.values}
-
-
-@pytest.mark.parametrize("code", ["ec2", "bael"])
-@pytest.mark.parametrize(
-    ("kind", "given", "rows"),
-    [
-        ("beam", {"b": 200, "h": 300, "L": 6000, "g": 30, "q": 20}, None),
-        ("beam", {"b": 200, "h": 330, "d": 290}, [row("uls", My=260, Vz=330)]),
-        ("column", {"b": 250, "h": 250, "L": 2500}, [row("uls", N=3200)]),
-        ("column", {"D": 300, "L": 2500}, [row("uls", N=3200)]),
-        ("column", {"b": 250, "h": 300, "L": 2500, "Pg": 2e6, "Pq": 6e5}, None),
-    ],
-)
-def test_the_section_named_passes_and_no_smaller_one_does(code, kind, given, rows):
-    (result,) = designed(member(kind=kind, **given), rows, code=code)
-    assert result.status == "fail"
-    sizes = enlarge.larger_sizes(result.member)
-    sizes = sizes[: sizes.index(passing(result)) + 1]
-    deeper = [{"d": size["h"] - 40} if "d" in given else {} for size in sizes]
-    trials = [member(str(i), kind, **given | size | deeper[i]) for i, size in enumerate(sizes)]
-    model = derived(trials, rows and {trial.id: rows for trial in trials}, code=code)
-    verdicts = [each.status == "ok" for each in design_members(model.members, model.forces, model.settings)]
-    assert verdicts == [False] * (len(sizes) - 1) + [True]
-
-
-def test_a_line_is_enlarged_as_a_whole():
-    results = designed(spans([6000, 7000, 6000], b=200, h=300, g=35, q=20))
-    size = passing(next(result for result in results if result.status == "fail"))
-    assert {result.status for result in designed(spans([6000, 7000, 6000], g=35, q=20, **size))} == {"ok"}
-
-
-def test_a_hopeless_member_says_how_far_the_search_went():
-    (result,) = designed(member("C", "column", b=300, h=300, L=3000), [row("uls", N=1e5)])
-    assert (result.status, result.reason.key, passing(result)) == ("fail", "analysis.no_size_passes", {})
-
-
-def test_the_search_is_capped(monkeypatch):
-    monkeypatch.setattr(enlarge, "MOST_TRIALS", 7)
-    members = [member(f"C{i}", "column", b=250, h=250, L=2500) for i in range(4)]
-    results = designed(members, {each.id: [row("uls", N=2400)] for each in members})
-    assert [(result.status, bool(passing(result))) for result in results] == [("fail", True)] * 2 + [
-        ("fail", False)
-    ] * 2
-
-
-@pytest.mark.parametrize("code", ["ec2", "bael"])
-def test_the_tables_of_the_manual_design_cleanly(tmp_path, code):
-    tables = re.findall(
-        r"```csv\n(.*?)```", (Path(__file__).parents[2] / "docs/loads.md").read_text("utf-8"), re.DOTALL
-    )
-    assert tables
-    for table in tables:
-        (tmp_path / "members.csv").write_text(table, "utf-8")
-        design = rcbridge.design(tmp_path / "members.csv", code=code)
-        assert design.ok
-        assert not [message for message in design.messages if message.level != "info"]
+def test_a_line_of_rows_with_no_kind_does_not_stop_the_others():
+    untyped = [member(f"X{i}", None, b=300, h=500, ln=5000, line="B", g=10, q=5) for i in (1, 2)]
+    results = designed([*untyped, *spans([5000, 5000], g=15, q=5)])
+    assert [result.status for result in results] == ["not_designed"] * 2 + ["ok"] * 2

@@ -7,24 +7,28 @@ from typing import Any
 import numpy as np
 
 from rcbridge.model.forces import BAR_FORCES, PLATE_FORCES, Forces
-from rcbridge.model.member import Member
 from rcbridge.model.messages import Message, Text, say
 from rcbridge.model.settings import Settings
+from rcbridge.model.stated import StatedMember
 from rcbridge.readers.diagrams import is_always_in_tension, kind_by_weight
 from rcbridge.readers.table.typed_forces import PER_METRE
 from rcbridge.readers.table.typed_members import AS_LINE_LOAD, AS_PRESSURE
+from rcbridge.structure.admit import admit
 
 _STRIP = 1000.0
 _STOREY = 2000.0
 _BEYOND = 1.5  # an analysis runs from axis to axis, so a little past the ends of the concrete
 
 
-def finish(member: Member, forces: Forces, settings: Settings, messages: list[Message]) -> tuple[Member, Forces]:
+def cross_checked(
+    member: StatedMember, forces: Forces, settings: Settings, messages: list[Message]
+) -> tuple[StatedMember, Forces]:
     problems: list[Text] = []
     if member.kind is None and (kind := _likely_kind(member, forces)):
         member = replace(member, kind=kind, assumed=(*member.assumed, say(f"read.taken_as_{kind}")))
     if any(":" in name for name in member.given):
-        member = replace(member, given=_with_loads(member, problems))
+        places = {name.partition(":")[0]: place for name, place in member.places.items()}
+        member = replace(member, given=_with_loads(member, problems), places=places)
     if member.kind == "slab" or any(name in PLATE_FORCES for name in forces.data):
         forces = _for_kind(member, forces, problems)
     given = member.given
@@ -37,10 +41,10 @@ def finish(member: Member, forces: Forces, settings: Settings, messages: list[Me
     if member.kind == "column" and is_always_in_tension(forces):
         member = replace(member, assumed=(*member.assumed, say("read.column_in_tension")))
         messages.append(Message(member.assumed[-1], "warning", member.id, member.where))
-    if member.length and member.kind in ("beam", "column", "tie") and "x" in forces.data:
+    if (length := given.get("L")) and member.kind in ("beam", "column", "tie") and "x" in forces.data:
         farthest = np.fmax.reduce(forces["x"])
-        if farthest > _BEYOND * member.length:
-            problems.append(say("read.beyond_the_end", x=float(farthest), length=member.length))
+        if farthest > _BEYOND * length:
+            problems.append(say("read.beyond_the_end", x=float(farthest), length=length))
     kept = [problem for problem in member.problems if not _is_cured(problem, member, settings)]
     kept += [Message(text, "error", None, member.where) for text in problems]
     if kept or member.problems:
@@ -48,11 +52,11 @@ def finish(member: Member, forces: Forces, settings: Settings, messages: list[Me
     return member, forces
 
 
-def _is_cured(problem: Message, member: Member, settings: Settings) -> bool:
+def _is_cured(problem: Message, member: StatedMember, settings: Settings) -> bool:
     """What an export lacks, another source may have given."""
     if problem.code in ("table.unknown_grade", "table.no_grade"):
         return "concrete" in member.overrides or "concrete" in settings.stated
-    return problem.code == "table.unknown_section" and member.section is not None
+    return problem.code == "table.unknown_section" and admit(member).section is not None
 
 
 def _depth_is_a_height(given: Mapping[str, Any]) -> bool:
@@ -65,7 +69,7 @@ def _has(forces: Forces, *names: str) -> bool:
     return any(np.any(np.abs(forces.data[name]) > 0) for name in names if name in forces.data)
 
 
-def _likely_kind(member: Member, forces: Forces) -> str | None:
+def _likely_kind(member: StatedMember, forces: Forces) -> str | None:
     """Only where the data leave one reading: bending alone is a beam's, and compression alone a column's."""
     given = member.given
     if "b" not in given and "D" not in given and "outline" not in given:
@@ -78,7 +82,7 @@ def _likely_kind(member: Member, forces: Forces) -> str | None:
     return kind_by_weight(forces)
 
 
-def _with_loads(member: Member, problems: list[Text]) -> dict[str, Any]:
+def _with_loads(member: StatedMember, problems: list[Text]) -> dict[str, Any]:
     """A slab's load is a pressure, even under a header in kN/m: it is then the load of a strip one metre wide."""
     given = {name: value for name, value in member.given.items() if ":" not in name}
     for key, value in member.given.items():
@@ -93,7 +97,7 @@ def _with_loads(member: Member, problems: list[Text]) -> dict[str, Any]:
     return given
 
 
-def _for_kind(member: Member, forces: Forces, problems: list[Text]) -> Forces:
+def _for_kind(member: StatedMember, forces: Forces, problems: list[Text]) -> Forces:
     """A slab's forces are per metre, a wall's are for its whole length, and a bar's are never per metre."""
     data = dict(forces.data)
     if member.kind == "slab":
@@ -104,8 +108,8 @@ def _for_kind(member: Member, forces: Forces, problems: list[Text]) -> Forces:
             problems.append(say("read.bar_forces_on_slab"))
         data = {name: column for name, column in data.items() if name not in BAR_FORCES}
     elif member.kind == "wall":
-        if "Nxx" in data and member.length and not _has(forces, "Nyy", "Myy"):
-            data["N"] = np.where(np.isnan(forces["N"]), data.pop("Nxx") * member.length, forces["N"])
+        if "Nxx" in data and "L" in member.given and not _has(forces, "Nyy", "Myy"):
+            data["N"] = np.where(np.isnan(forces["N"]), data.pop("Nxx") * member.given["L"], forces["N"])
     elif member.kind in ("beam", "column", "tie") and _has(forces, *PLATE_FORCES):
         problems.append(say("read.plate_forces_on_bar"))
     return Forces(forces.case, forces.state, data)

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from rcbridge.codes.slab import ONE_WAY
-from rcbridge.model.columns.planar import EDGES
-from rcbridge.model.member import Member
+from rcbridge.model.kinds import Slab
+from rcbridge.model.kinds.slab import EDGES
 from rcbridge.model.messages import Refusal, say
 from rcbridge.model.settings import Settings
 
@@ -54,33 +54,27 @@ class Panel(NamedTuple):
         return max(share, SHORTEST_TOP) * self.span
 
 
-def has_panel_loads(member: Member) -> bool:
-    return any(name in member.given for name in ("g", "q", "tip_load"))
-
-
-def panel_of(member: Member, settings: Settings) -> Panel | None:
+def panel_of(slab: Slab, settings: Settings) -> Panel | None:
     """None for a slab with no loads."""
-    get = member.given.get
-    if not has_panel_loads(member):
+    if not slab.is_panel:
         return None
-    lx, ly, span_type = get("lx") or get("L"), get("ly"), get("span_type")
+    lx, ly, span_type, g, q = slab.lx or slab.L, slab.ly, slab.span_type, slab.g or 0.0, slab.q or 0.0
     if not lx:
         raise Refusal(say("design.panel_no_span"))
-    if get("L", lx) != lx:
-        raise Refusal(say("design.panel_two_spans", L=get("L"), lx=lx))
-    if get("raft_under") == "columns" or get("column_points") or get("punching_relief"):
+    if (slab.L or lx) != lx:
+        raise Refusal(say("design.panel_two_spans", L=slab.L, lx=lx))
+    if slab.raft_under == "columns" or slab.column_points or slab.punching_relief:
         raise Refusal(say("design.panel_on_columns"))
-    raft, cantilever = "raft_under" in member.given, span_type == "cantilever"
-    four_sides = bool(ly) and not cantilever and get("supports") != "two_sides"
-    if get("supports") == "four_sides" and not four_sides:
+    four_sides = bool(ly) and not slab.is_cantilever and slab.supports != "two_sides"
+    if slab.supports == "four_sides" and not four_sides:
         raise Refusal(say("design.panel_no_span"))
-    weight = get("h", 0.0) * settings.unit_weight * (settings.self_weight and not raft)
-    if get("g", 0.0) < 0 or get("q", 0.0) < 0 or get("g", 0.0) + weight <= 0:
+    weight = (slab.h or 0.0) * settings.unit_weight * (settings.self_weight and not slab.is_raft)
+    if g < 0 or q < 0 or g + weight <= 0:
         raise Refusal(say("design.panel_uplift"))
-    if get("tip_load") and not cantilever:
+    if slab.tip_load and not slab.is_cantilever:
         raise Refusal(say("design.tip_load_alone"))
-    panel = Panel(lx, ly, four_sides, cantilever, (False,) * 4, get("g", 0.0) + weight, get("q", 0.0), raft)
-    edges = get("continuous_edges")
+    panel = Panel(lx, ly, four_sides, slab.is_cantilever, (False,) * 4, g + weight, q, slab.is_raft)
+    edges = slab.continuous_edges
     if edges is None and span_type == "end" and four_sides:
         raise Refusal(say("design.panel_which_edges"))
     if edges is None:
