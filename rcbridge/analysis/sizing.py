@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from rcbridge.codes.actions import action_rules
+from rcbridge.codes.seismic import first_sizes
 from rcbridge.model.kinds import Beam, Column, Slab
 from rcbridge.model.member import Member
 from rcbridge.model.messages import warn
@@ -40,8 +41,8 @@ def with_beam_size(beam: Beam, settings: Settings, line: Sequence[Beam]) -> Beam
     span = max(_bending_span(each) for each in line)
     if not span:
         return beam
-    h = beam.h or max(250.0 if settings.seismic == "none" else 300.0, rounded_up(span / rules.depth_ratio))
-    b = beam.b or max(250.0 if settings.seismic == "rpa2024" else 200.0, rounded_up(0.45 * h))
+    h = beam.h or max(first_sizes(settings).beam_depth, rounded_up(span / rules.depth_ratio))
+    b = beam.b or max(first_sizes(settings).beam_width, rounded_up(0.45 * h))
     return replace(beam.assuming([warn("analysis.sized_beam", b=b, h=h, ratio=rules.depth_ratio)]), b=b, h=h)
 
 
@@ -57,7 +58,7 @@ def with_column_size(column: Column, settings: Settings, NEd: float, has_forces:
     rules = action_rules(settings)
     area = 1.05 * NEd / rules.column_stress()  # 5 % for its own weight
     buckling = max(length or 0.0 for length in (column.l0, column.l0y, column.l0z)) or column.L or 0.0
-    least = max(250.0 if settings.seismic == "none" else 300.0, rounded_up(buckling / STOCKY))
+    least = max(first_sizes(settings).column_side, rounded_up(buckling / STOCKY))
     known = column.b or column.h
     side = max(least, rounded_up(area / known if known else math.sqrt(area)))
     b, h = column.b or side, column.h or side

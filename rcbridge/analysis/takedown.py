@@ -49,9 +49,8 @@ def take_down(members: list[Member], project: Settings, given: Mapping[str, Forc
         reduced = rules.reduced_imposed(floors) if settings.reduce_imposed else None
         shares = {c: (reduced.get(c, 0.0) + extra[c]) / load if reduced else 1.0 for c, load in Q.items() if load}
         if isinstance(member, Column):
-            member = with_column_size(
-                member, settings, 1.35 * G + 1.5 * sum(Q[c] * share for c, share in shares.items())
-            )
+            imposed = sum(Q[category] * share for category, share in shares.items())
+            member = with_column_size(member, settings, rules.gravity.on_G * G + rules.gravity.on_Q * imposed)
         if not G and not shares and member.id not in typed:
             raise Refusal(say("analysis.nothing_carried", member=member.id))
         G += count * _own_weight(member, settings)

@@ -38,6 +38,10 @@ class Factors(NamedTuple):
     on_Q: float
 
 
+# Unfavourable gravity loads at the ultimate state: EN 1990 Table A1.2(B) and BAEL A.3.3,21 agree.
+USUAL_GRAVITY = Factors("uls", 1.35, 1.5)
+
+
 class Line(NamedTuple):
     """A continuous beam, with the settings and the imposed floor load (None if unknown) of each span."""
 
@@ -61,6 +65,7 @@ class LineForces(NamedTuple):
 
 
 class ActionRules(Protocol):
+    gravity: Factors  # on permanent and imposed loads that act together, both unfavourably
     depth_ratio: float  # span over depth, for a first size
 
     def psi(self, action: str) -> Psi: ...

@@ -11,7 +11,7 @@ from rcbridge.codes.footing import FootingRules
 from rcbridge.codes.materials import MaterialRules
 from rcbridge.codes.placing import PlacingRules
 from rcbridge.codes.punching import PunchingRules
-from rcbridge.codes.seismic import SeismicRules, SeismicWallRules
+from rcbridge.codes.seismic import FirstSizes, SeismicRules, SeismicWallRules
 from rcbridge.codes.service import ServiceRules
 from rcbridge.codes.shear import ShearRules
 from rcbridge.codes.slab import SlabRules
@@ -72,5 +72,6 @@ class SeismicCode:
 
     name: str  # its value of the setting `seismic`
     spellings: tuple[str, ...] = ()
+    first_sizes: FirstSizes
     frames: Callable[[Settings], SeismicRules]
     walls: Callable[[Settings], SeismicWallRules]

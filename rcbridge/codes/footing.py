@@ -13,7 +13,6 @@ STEEPEST = 2.0  # overhang over d, past which a footing is not rigid
 PLAIN_DEPTH = 2.0  # depth over overhang, from which a strip needs no bars across it (EN 1992-1-1 12.9.3, DTU 13.12)
 STEEPEST_LOAD = 0.5  # the horizontal force over the vertical one, past which friction is not counted on (DTU 13.12)
 HARDEST_GROUND = 5.0  # MPa: past this a footing may split (EN 1992-1-1 9.8.4)
-PERMANENT, IMPOSED = 1.35, 1.5  # on the weights that a footing adds to its load
 
 
 @dataclass(frozen=True)

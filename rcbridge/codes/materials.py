@@ -32,3 +32,8 @@ class MaterialRules(Protocol):
 
 
 material_rules = Subject[MaterialRules]()
+
+
+def secant_modulus(fck: float) -> float:
+    """The mean short-term modulus of EN 1992-1-1 Table 3.1. A frame is solved with it under any code."""
+    return float(22000 * ((fck + 8) / 10) ** 0.3)

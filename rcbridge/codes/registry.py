@@ -8,7 +8,7 @@ from rcbridge.codes.footing import footing_rules
 from rcbridge.codes.materials import material_rules
 from rcbridge.codes.placing import placing_rules
 from rcbridge.codes.punching import punching_rules
-from rcbridge.codes.seismic import seismic_rules, seismic_wall_rules
+from rcbridge.codes.seismic import first_sizes, seismic_rules, seismic_wall_rules
 from rcbridge.codes.service import service_rules
 from rcbridge.codes.shear import shear_rules
 from rcbridge.codes.slab import slab_rules
@@ -49,6 +49,7 @@ def register_seismic(code: SeismicCode) -> None:
     SEISMIC_NAMES.add(code.name, code.spellings)
     seismic_rules.add(code.name, code.frames)
     seismic_wall_rules.add(code.name, code.walls)
+    first_sizes.add(code.name, lambda settings: code.first_sizes)
 
 
 def registered() -> tuple[Code, ...]:

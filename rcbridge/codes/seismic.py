@@ -46,6 +46,18 @@ seismic_rules = Subject[SeismicRules | None](lambda settings: settings.seismic)
 seismic_rules.add("none", lambda settings: None)
 
 
+class FirstSizes(NamedTuple):
+    """The smallest that are proposed for a member with no section, whatever the zone."""
+
+    beam_width: float
+    beam_depth: float
+    column_side: float
+
+
+first_sizes = Subject[FirstSizes](lambda settings: settings.seismic)
+first_sizes.add("none", lambda settings: FirstSizes(200.0, 250.0, 250.0))
+
+
 class WallDetailing(NamedTuple):
     reference: str
     sizes: list[Limit]

@@ -10,12 +10,12 @@ Babel gives the plural rules and the decimal marks. It is slow to load, so it is
 
 import tomllib
 from collections.abc import Callable
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from numbers import Real
 from pathlib import Path
 from string import Formatter
 
-from rcbridge.model.messages import Message, Phrase, Text
+from rcbridge.model.messages import InputError, Message, Phrase, Text
 
 LANGUAGES = ("en", "fr")
 FOLDER = Path(__file__).parent
@@ -87,6 +87,9 @@ def describe(message: Message, lang: str) -> str:
     """A message with its place and member in front."""
     parts = (message.where, message.member, render(message.text, lang))
     return (" : " if lang == "fr" else ": ").join(part for part in parts if part)
+
+
+InputError.in_words = partial(describe, lang="en")
 
 
 @cache

@@ -1,7 +1,8 @@
 """Messages as data: a stable code and its arguments, put into words by `locales` at the edge."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import ClassVar, Literal, NamedTuple
 
 Level = Literal["info", "warning", "error"]
 
@@ -49,16 +50,16 @@ class Message:
 class InputError(Exception):
     """A file, a value or a call that cannot be used."""
 
+    # `locales` puts its own function here, so that a script's traceback reads as a sentence.
+    in_words: ClassVar[Callable[[Message], str]] = repr
+
     def __init__(self, text: Text, where: str | None = None) -> None:
         super().__init__(text, where)
         self.text = text
         self.where = where
 
     def __str__(self) -> str:
-        # Looked up by name: `model` imports nothing of ours, yet a script's traceback should read as a sentence.
-        from importlib import import_module
-
-        return str(import_module("rcbridge.locales").describe(self.message(), "en"))
+        return InputError.in_words(self.message())
 
     def message(self, member: str | None = None) -> Message:
         return Message(self.text, "error", member, self.where)

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from rcbridge.codes.actions import Factors, action_rules
 from rcbridge.codes.slab import ONE_WAY
 from rcbridge.model.kinds import Slab
 from rcbridge.model.kinds.slab import EDGES
@@ -20,6 +21,7 @@ class Panel(NamedTuple):
     g: float  # with its own weight
     q: float
     raft: bool  # then its loads act upwards
+    factors: Factors  # the code's, on g and q
 
     @property
     def span(self) -> float:
@@ -48,7 +50,7 @@ class Panel(NamedTuple):
         """Beside a continuous edge, as far as hogging goes when the neighbour alone has its imposed load."""
         if not self.continuous[edge]:
             return SIMPLE_TOP * self.span
-        excess = 1 + 1.5 * self.q / (2 * 1.35 * self.g)
+        excess = 1 + self.factors.on_Q * self.q / (2 * self.factors.on_G * self.g)
         between_two = 0.5 - max(0.25 - excess / 6, 0) ** 0.5
         share = between_two if self.continuous[edge ^ 1] else excess / 4
         return max(share, SHORTEST_TOP) * self.span
@@ -73,7 +75,8 @@ def panel_of(slab: Slab, settings: Settings) -> Panel | None:
         raise Refusal(say("design.panel_uplift"))
     if slab.tip_load and not slab.is_cantilever:
         raise Refusal(say("design.tip_load_alone"))
-    panel = Panel(lx, ly, four_sides, slab.is_cantilever, (False,) * 4, g + weight, q, slab.is_raft)
+    factors = action_rules(settings).gravity
+    panel = Panel(lx, ly, four_sides, slab.is_cantilever, (False,) * 4, g + weight, q, slab.is_raft, factors)
     edges = slab.continuous_edges
     if edges is None and span_type == "end" and four_sides:
         raise Refusal(say("design.panel_which_edges"))

@@ -16,7 +16,6 @@ ALLOWED = {
     "model/settings/design.py": {"bael_column_method"},
     "cli/run.py": {"ec2|bael"},  # the help starts without loading the codes
     "members/wall/strength.py": {"bael_column_method"},
-    "analysis/sizing.py": {"rpa2024"},
 }
 
 

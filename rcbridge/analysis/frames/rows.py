@@ -8,6 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from rcbridge.analysis.frames.solve import Piece, solve
+from rcbridge.codes.actions import action_rules
+from rcbridge.codes.materials import secant_modulus
 from rcbridge.model.arrays import Array
 from rcbridge.model.forces import BAR_FORCES, UNKNOWN, Forces
 from rcbridge.model.frame import Bar, Frame, LoadCase
@@ -38,7 +40,8 @@ def analyse(frame: Frame, model: Model) -> Analysed:
     frame, warnings = _with_settled_cases(frame, model)
     frame = _with_properties(frame, owners, model)
     names, states, factors = _rows_wanted(frame)
-    gravity = [{"G": 1.35, "Q": 1.5}.get((case.action or "")[:1], 0.0) for case in frame.cases]
+    _, on_G, on_Q = action_rules(model.settings).gravity
+    gravity = [{"G": on_G, "Q": on_Q}.get((case.action or "")[:1], 0.0) for case in frame.cases]
 
     aside = {item.global_id: item.id for item in model.skipped}
     parts, covered = defaultdict(list), defaultdict[str, float](float)
@@ -105,7 +108,7 @@ def _with_properties(frame: Frame, owners: list[Member | None], model: Model) ->
         if owner:
             settings = model.settings.with_values(owner.overrides)
             plausible = bar.E and CONCRETE_MODULI[0] <= bar.E <= CONCRETE_MODULI[1]
-            secant = 22000 * ((settings.concrete.fck + 8) / 10) ** 0.3
+            secant = secant_modulus(settings.concrete.fck)
             # A file states the density of plain concrete as often as that of reinforced concrete.
             weight = max(settings.unit_weight, bar.unit_weight if bar.unit_weight and bar.unit_weight < 6e-5 else 0)
             bar = bar._replace(section=_section(bar, owner), unit_weight=weight)

@@ -4,7 +4,17 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from functools import partial
 
-from rcbridge.codes.actions import EXCEPTIONAL, Expression, Factors, Floor, Line, LineForces, Psi, each_leading
+from rcbridge.codes.actions import (
+    EXCEPTIONAL,
+    USUAL_GRAVITY,
+    Expression,
+    Factors,
+    Floor,
+    Line,
+    LineForces,
+    Psi,
+    each_leading,
+)
 from rcbridge.codes.rpa import actions as rpa
 from rcbridge.model.messages import Text, say
 from rcbridge.model.settings import Settings
@@ -26,6 +36,7 @@ UNREDUCED = {"A": 0.0, "B": 1e-3}  # the floor load that escapes the reduction, 
 
 
 class Rules:
+    gravity = USUAL_GRAVITY
     depth_ratio = 12.5  # the middle of 10 to 15
 
     def __init__(self, settings: Settings) -> None:
@@ -37,8 +48,9 @@ class Rules:
     def expressions(self, actions: Sequence[str], kind: str | None) -> list[Expression]:
         psi = {action: self.psi(action) for action in actions if action not in EXCEPTIONAL}
         led = partial(each_leading, actions=actions, imposed_as_one=True)  # the code knows one imposed load, QB
+        _, on_G, on_Q = self.gravity
         # Temperature may lead with 1.35, which is unconfirmed: it takes 1.5 like the others.
-        found = led("uls", (1.35, 1.0), leading=lambda _: 1.5, accompanying=lambda a: 1.3 * psi[a].combination)
+        found = led("uls", (on_G, 1.0), leading=lambda _: on_Q, accompanying=lambda a: 1.3 * psi[a].combination)
         if "A" in actions:
             found += led(
                 "accidental",

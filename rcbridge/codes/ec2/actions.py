@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from rcbridge.codes.actions import (
     EXCEPTIONAL,
+    USUAL_GRAVITY,
     Expression,
     Factors,
     Floor,
@@ -42,6 +43,7 @@ ZERO_MOMENT_SHARE = {"simple": 1.0, "end": 0.85, "interior": 0.7, "cantilever": 
 
 
 class Rules:
+    gravity = USUAL_GRAVITY
     depth_ratio = 11.0  # the middle of 8 to 14
 
     def __init__(self, settings: Settings) -> None:
@@ -55,7 +57,8 @@ class Rules:
     def expressions(self, actions: Sequence[str], kind: str | None) -> list[Expression]:
         psi = {action: self.psi(action) for action in actions if action not in EXCEPTIONAL}
         lasting = {action: factors.quasi_permanent for action, factors in psi.items()}
-        found = each_leading("uls", (1.35, 1.0), actions, lambda _: 1.5, lambda a: 1.5 * psi[a].combination)
+        _, on_G, on_Q = self.gravity
+        found = each_leading("uls", (on_G, 1.0), actions, lambda _: on_Q, lambda a: on_Q * psi[a].combination)
         if "A" in actions:  # 6.11b leaves ψ1 or ψ2 to the annex: the larger is taken
             found += each_leading("accidental", (1.0,), actions, lambda a: psi[a].frequent, lasting.__getitem__, "A")
         if "E" in actions and self.settings.seismic != "none":

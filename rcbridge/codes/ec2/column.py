@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from rcbridge.codes.actions import action_rules
 from rcbridge.codes.column import Plane, Strut, largest_slenderness, slenderness, sway_weight
 from rcbridge.codes.limits import Limit
 from rcbridge.mechanics.laws import Es
@@ -65,7 +66,7 @@ class Rules:
         phi_ef = self.settings.phi_ef
         if phi_ef is None:
             # The lasting moment is at most the ultimate one over the factor on permanent load.
-            lasting = strut.permanent_share / np.where(strut.accidental, 1.0, 1.35)
+            lasting = strut.permanent_share / np.where(strut.accidental, 1.0, action_rules(self.settings).gravity.on_G)
             phi_ef = buckling.effective_creep(self.materials.creep(2 * strut.Ac / strut.perimeter), lasting)
         theta, floor = buckling.inclination(strut.L), self.materials.annex.least_imperfection
         ei = buckling.imperfection(theta, strut.lead.l0, floor)

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from rcbridge.codes.materials import secant_modulus
 from rcbridge.mechanics.laws import NO_STRAIN_LIMIT, Laws
 from rcbridge.model.arrays import Number
 from rcbridge.model.messages import say
@@ -25,7 +26,7 @@ def table_3_1(fck: float) -> dict[str, float]:
     return {
         "fcm": fcm,
         "fctm": 2.12 * math.log(1 + fcm / 10) if over else 0.3 * fck ** (2 / 3),
-        "Ecm": 22000 * (fcm / 10) ** 0.3,
+        "Ecm": secant_modulus(fck),
         "eps_c1": min(0.7 * fcm**0.31, 2.8),
         "eps_cu1": 2.8 + 27 * ((98 - fcm) / 100) ** 4 if over else 3.5,
         "eps_c2": min(2 + 0.085 * over**0.53, eps_cu),

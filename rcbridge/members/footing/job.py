@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from rcbridge.codes.footing import IMPOSED, PERMANENT, FootingRules, Overhang, footing_rules
+from rcbridge.codes.actions import action_rules
+from rcbridge.codes.footing import FootingRules, Overhang, footing_rules
 from rcbridge.codes.slab import STRIP
 from rcbridge.mechanics.contact import Reaction
 from rcbridge.members.batch import Rulebook
@@ -63,8 +64,8 @@ class Footings(Columns):
 
     def loads(self, rows: Rows, settings: Settings) -> tuple[Array, Array]:
         """What it adds to each row's load, at least and at most; one footing a row."""
-        G, Q = self.weights(settings)
-        return G, np.where(rows.state == ULS, PERMANENT * G + IMPOSED * Q, G + Q)
+        (G, Q), (_, on_G, on_Q) = self.weights(settings), action_rules(settings).gravity
+        return G, np.where(rows.state == ULS, on_G * G + on_Q * Q, G + Q)
 
 
 @dataclass(frozen=True)
