@@ -19,3 +19,13 @@ def test_the_tables_of_the_manual_design_cleanly(tmp_path, code):
         design = rcbridge.design(tmp_path / "members.csv", code=code)
         assert design.ok
         assert not [message for message in design.messages if message.level != "info"]
+
+
+def test_the_name_of_a_combination_does_not_take_the_earth_off_a_wall(tmp_path):
+    (tmp_path / "walls.csv").write_text(
+        "id,kind,b,h,L,earth_height\nA,wall,250,3000,4000,2800\nB,wall,250,3000,4000,2800"
+    )
+    (tmp_path / "forces.csv").write_text("member,case,state,N,Mz\nA,earth ULS1,uls,800,90\nB,ULS1,uls,800,90")
+    named, plain = rcbridge.design(tmp_path / "walls.csv", tmp_path / "forces.csv").members
+    assert named.values == plain.values
+    assert named.values["As_vertical_req_mm2_m"] > 0

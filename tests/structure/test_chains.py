@@ -45,5 +45,5 @@ def test_what_a_name_tells_becomes_a_column_of_its_rows():
     cases = [("earth", "G"), ("earthworks", "G"), ("1.35 G + 1.35 earth", "uls"), ("EQY", "E"), ("Wy", "W")]
     rows = Forces.of([{"case": case, "state": state, "N": 1} for case, state in cases])
     marked = resolve([], {"M": rows}).forces["M"]
-    assert (marked["earth"] == 1).tolist() == [True, False, True, False, False]
+    assert (marked["earth"] == 1).tolist() == [True, False, False, False, False]
     assert (marked["axis"] == 1).tolist() == [False, False, False, True, False]
