@@ -1,9 +1,8 @@
 """First sizes, by the rules of thumb of practice. They are a starting point: the design then checks them."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
 
 from rcbridge.codes.actions import action_rules
 from rcbridge.codes.seismic import first_sizes
@@ -16,7 +15,6 @@ STEP = 50.0
 SIZES = ("b", "h", "D", "outline")
 CANTILEVER = 2.0  # a cantilever bends like a span twice as long
 STOCKY = 35 / math.sqrt(12)  # buckling length over side, at a slenderness of 35
-Size = Mapping[str, float]  # by the name of a field: b, h, D or L
 
 
 def may_be_sized(member: Member, settings: Settings, has_forces: bool = False) -> bool:
@@ -24,11 +22,6 @@ def may_be_sized(member: Member, settings: Settings, has_forces: bool = False) -
     if member.section or member.problems or settings.sizing == "never":
         return False
     return settings.sizing == "always" or not (has_forces or not member.stated.keys().isdisjoint(SIZES))
-
-
-def resized(member: Member, size: Size) -> Member:
-    changes: dict[str, Any] = dict(size)
-    return replace(member, **changes)
 
 
 def rounded_up(size: float, step: float = STEP) -> float:

@@ -5,7 +5,6 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from rcbridge.analysis.derive import with_derived_forces
-from rcbridge.analysis.sizing import resized
 from rcbridge.codes.code import Code, Cracking
 from rcbridge.designing.batches import design_members
 from rcbridge.model.member import Member
@@ -102,4 +101,4 @@ def _with_footings(model: Model) -> list[Member]:
 
 def _with_sizes(member: Member, sizes: Mapping[str, float]) -> Member:
     note = say("compare.sized", sizes=tuple(f"{name} = {size:.0f} mm" for name, size in sizes.items()))
-    return resized(member.assuming([note]), sizes)
+    return member.assuming([note]).resized(sizes)

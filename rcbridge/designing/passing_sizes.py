@@ -1,12 +1,12 @@
 """For a member that fails, the smallest section that passes. Each is really designed; none is estimated."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 
 from rcbridge.analysis.derive import with_derived_forces
-from rcbridge.analysis.sizing import STEP, Size, resized
+from rcbridge.analysis.sizing import STEP
 from rcbridge.designing.batches import design_members
 from rcbridge.model.forces import NO_FORCES, Forces
 from rcbridge.model.kinds import Framed
@@ -21,6 +21,7 @@ MOST_STEPS = 12
 AT_ONCE = 200  # trials in a batch, so that the searches begun are ended before others start
 MOST_TRIALS = 2000  # so that a model with thousands of failures stays quick
 ROWS_A_TRIAL = 150  # a member with more rows counts for more
+Size = Mapping[str, float]
 
 
 @dataclass
@@ -161,7 +162,7 @@ def _web(member: Member) -> tuple[object, ...]:
 
 def _with_size(member: Member, size: Size) -> Member:
     """A stated `d` grows with the depth."""
-    grown = resized(member, size)
+    grown = member.resized(size)
     if isinstance(grown, Bent) and grown.d and (before := _depth(member)):
         return replace(grown, d=grown.d + (_depth(grown) - before))
     return grown

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, fields, replace
 from functools import cache, cached_property
-from typing import ClassVar, Self
+from typing import Any, ClassVar, Self
 
 from rcbridge.model.column_spec import ColumnSpec, column
 from rcbridge.model.messages import Text
@@ -72,6 +72,11 @@ class Member(Identity):
         if name in self.columns():
             return getattr(self, name)
         return self.stated[name].value if name in self.stated else None
+
+    def resized(self, sizes: Mapping[str, float]) -> Self:
+        """`sizes` are by field: b, h, D or L."""
+        changes: dict[str, Any] = dict(sizes)
+        return replace(self, **changes)
 
     def assuming(self, notes: Iterable[Text]) -> Self:
         return replace(self, assumed=tuple(dict.fromkeys((*self.assumed, *notes))))

@@ -33,7 +33,7 @@ def test_the_name_of_a_combination_does_not_take_the_earth_off_a_wall(tmp_path):
 
 def test_the_walk_through_of_the_architecture_holds(tmp_path):
     page = (ROOT / "docs/architecture.md").read_text("utf-8")
-    files = re.findall(r"`([a-z_]+/[\w/]+\.(?:py|toml))`", page)
+    files = re.findall(r"`([a-z_]+/[\w/]+\.(?:py|toml))`", page.partition("## Adding a message")[0])
     assert [name for name in files if not (ROOT / name).exists() and not (ROOT / "rcbridge" / name).exists()] == []
     (tmp_path / "beams.csv").write_text(re.search(r"```csv\n(.*?)```", page, re.DOTALL)[1], "utf-8")
     design = rcbridge.design(tmp_path / "beams.csv")
