@@ -9,12 +9,16 @@ from rcbridge.mechanics.curvature import Span
 from rcbridge.mechanics.geometry import Profile
 from rcbridge.model.arrays import Array, Number
 
+SLIGHT_COMPRESSION = 0.1  # of the concrete's design resistance: under it, a beam is not checked for buckling
+USUAL_SLENDERNESS_LIMIT = 20 * 0.7 * 1.1 * 0.7  # λ √n: EN 1992-1-1 (5.13N) with its default A, B and C
+
 
 class BeamRules(Protocol):
     least_reference: str
     most_reference: str
     steel_share_reference: str
     deep_ratio: float  # a span under this many depths is no beam
+    slenderness_limit: float  # λ √n, past which a compressed beam must be designed as a column
     largest_steel_share: float  # of a moment, carried by compression steel
     support_share: float  # of the span's steel, kept to the supports
     fixity_share: float  # of the span's steel, placed on top at a support taken as simple

@@ -65,6 +65,7 @@ class ColumnRules(Hashable, Protocol):
     smallest_bar: float
     fewest_in_circle: int
     tie_reach: float  # how far a compressed bar may be from one that a link holds
+    stiffest_end: float  # the least relative flexibility that an end is credited with
     methods: tuple[str, str]  # names of the `word` catalogue: for centred rows, and for the others
 
     def is_centred(self, strut: Strut) -> Array:
@@ -96,6 +97,7 @@ column_rules = Subject[ColumnRules]()
 
 # Buckling length over length. Two fixed ends take 0.7 (BAEL B.8.3,3), not Euler's 0.5: no real end is quite fixed.
 END_FACTORS = {"pinned-pinned": 1.0, "fixed-pinned": 0.5**0.5, "fixed-fixed": 0.7, "fixed-free": 2.0}
+STIFFEST_END = 0.1  # a relative flexibility: no real end is stiffer (EN 1992-1-1 5.8.3.2(3))
 SLIGHT_ECCENTRICITY = 0.1  # of the imperfection
 
 

@@ -12,6 +12,9 @@ INSET = 0.15  # of the column's side: from its face to where half its load acts
 STEEPEST = 2.0  # overhang over d, past which a footing is not rigid
 PLAIN_DEPTH = 2.0  # depth over overhang, from which a strip needs no bars across it (EN 1992-1-1 12.9.3, DTU 13.12)
 STEEPEST_LOAD = 0.5  # the horizontal force over the vertical one, past which friction is not counted on (DTU 13.12)
+LARGEST_ECCENTRICITY = 1 / 3  # of a side, under an ultimate load (EN 1997-1 6.5.4)
+STRIP_TIE = 80_000.0  # N at yield, along a strip: 2 cm² of 400 MPa steel (DTU 13.12)
+LARGEST_PITCH = 250.0  # of the bottom bars: usual practice
 HARDEST_GROUND = 5.0  # MPa: past this a footing may split (EN 1992-1-1 9.8.4)
 
 
@@ -38,11 +41,22 @@ def effective_pressure(V: Number, L: Number, e_x: Number, b: Number, e_y: Number
     return V / ((L - 2 * e_x) * (b - 2 * e_y))
 
 
+@clause("", "sigma_ct", "MPa")
+def hanging_stress(w: Number, a: Number, h: Number) -> Number:
+    """The tension on top of an overhang that the soil no longer holds, on 0.85 of its depth (EN 1992-1-1 12.9.3)."""
+    return 3 * w * a**2 / (0.85 * h) ** 2
+
+
 class FootingRules(Protocol):
     tie_reference: str
     soil_reference: str
     anchorage_reference: str
     cover_reference: str
+    plain_reference: str  # of the tension in concrete with no bars
+    eccentricity_reference: str
+    largest_eccentricity: float  # of an ultimate load, over the side
+    strip_tie: float  # N at yield, of the least bars along a strip
+    largest_pitch: float
     cover: float  # the least, on the ground
     smallest_bar: float
     needs_rigid: bool  # then the method replaces the checks of bending, shear and minimum steel

@@ -9,12 +9,16 @@ from rcbridge.model.messages import Text
 from rcbridge.model.settings import Settings
 
 STOCK = (8.0, 10.0, 12.0, 14.0, 16.0, 20.0, 25.0, 32.0)
+# However little a bar is stressed: a share of its full anchorage, and a number of diameters (EN 1992-1-1 8.4.4).
+LEAST_ANCHORAGE = 0.3, 10.0
 
 
 class PlacingRules(Hashable, Protocol):
     cover_reference: str
     gap_reference: str
     cover_unknown: Text | None  # why the user must state the cover
+    hook_tail: float  # in diameters: the straight length after a link's hook
+    least_anchorage: tuple[float, float]  # a share of the full length, and a number of diameters
 
     def least_cover(self, diameter: float) -> float:
         """Of a bar or a link, with no allowance for deviation: under this a member fails."""

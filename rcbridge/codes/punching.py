@@ -12,6 +12,9 @@ from rcbridge.model.record import clause
 
 INTERNAL, EDGE, CORNER = range(3)
 USUAL_BETA = np.array([1.15, 1.4, 1.5])  # EN 1992-1-1 Figure 6.21N
+LONGEST_COLUMN = 4  # one side over the other; past this it is a wall, whose ends take the load (EN 1992-1-1 9.5.1)
+PUNCHED_ZONE = 2  # times d from a column's face: there, punching stands for the check of shear (EN 1992-1-1 6.4.2)
+STEEL_BAND = 3  # times d from a column's face: the bars that count against punching (EN 1992-1-1 6.4.4(1))
 
 
 @dataclass(frozen=True)
@@ -56,6 +59,16 @@ def relieved_force(V_Ed: Number, p: Number, A_in: Number) -> Number:
     return np.maximum(V_Ed - p * A_in, 0)
 
 
+class RingSpacing(NamedTuple):
+    """The largest distances between punching links, in effective depths."""
+
+    first: float  # from the column's face to the first ring
+    radial: float
+    inner: float  # along a ring within `inner_zone` of the face
+    outer: float  # along any other
+    inner_zone: float
+
+
 class Perimeters(NamedTuple):
     """What rings of upright links must meet."""
 
@@ -63,6 +76,7 @@ class Perimeters(NamedTuple):
     reach: Array  # from the column's face to the last ring, at least
     area: Array  # of each ring, per mm of radial spacing
     least_leg: Number  # a leg's area over that of the slab which it serves
+    spacing: RingSpacing
 
 
 class PunchingRules(Protocol):

@@ -40,6 +40,7 @@ class Truss(NamedTuple):
 class ShearRules(Protocol):
     detailing_reference: str
     torsion_reference: str
+    held_bar_spacing: float  # in its diameters: of the links that keep a beam's compressed bar from buckling
 
     def truss(self, web: Web) -> Truss:
         """The steel that strength needs, at the cheapest strut angle."""

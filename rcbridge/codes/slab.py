@@ -40,6 +40,7 @@ class SlabRules(Protocol):
     pitch_reference: str
     transverse_share: float
     point_load_share: float  # the same, in a slab under point loads
+    two_way_spans: float  # a panel's shorter span over its longer, from which its load spreads both ways
     shear_objection: Text | None  # why no slab may go without links
 
     def least_steel(self, h: Array, d: Array, ratio: Array, short: Array) -> Array:

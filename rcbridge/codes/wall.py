@@ -3,11 +3,20 @@
 from dataclasses import dataclass
 from typing import Protocol
 
+from rcbridge.codes.column import ColumnRules
 from rcbridge.codes.limits import Limit
 from rcbridge.codes.subject import Subject
 from rcbridge.model.arrays import Array, Columns, Number
 
 PINNED, ONE_SIDE, BOTH_SIDES = range(3)  # how floors hold its top and its foot
+END_TIE = 60_000.0  # N at yield, of the upright tie at each end (DTU 23.1 4.1)
+TIE_GRID = 500.0  # between the ties that join the two meshes: four a square metre (EN 1992-1-1 9.6.4(2))
+MOST_STEEL = 0.02  # of the concrete; past this the bars need a column's links (EN 1992-1-1 9.6.4(1))
+
+
+def skin_forces(exposure: str) -> tuple[float, float]:
+    """N per mm at yield, upright and level, of the mesh on a face in the weather (DTU 23.1 4.1)."""
+    return (0.0, 0.0) if exposure in ("X0", "XC1") else (24.0, 48.0)
 
 
 @dataclass(frozen=True)
@@ -29,6 +38,14 @@ class WallRules(Protocol):
     reference: str
     shortest: float  # its length over its thickness; under this it is a column
     thinnest: float
+    end_tie: float  # N at yield, of the least bars at each end
+    skin_forces: tuple[float, float]  # N per mm at yield, of the least mesh on each face: upright, then level
+    transverse_share: float  # the least horizontal steel, over the vertical steel that is placed
+    most_steel: float  # vertical, of both faces, over the concrete
+
+    @property
+    def as_column(self) -> ColumnRules:
+        """For a strip that bends across the wall: never by a column's formula for centred loads."""
 
     def buckling_length(self, h: Array, L: Array, restraint: Array, held_edges: Array, reinforced: bool) -> Array: ...
 

@@ -17,7 +17,6 @@ from rcbridge.model.results import Zone
 from rcbridge.model.section import Section
 
 ROLES = ("bottom", "top")
-LEAST_ANCHORAGE = 0.3  # of the full length, however little a bar is stressed (EN 1992-1-1 8.4.4)
 
 
 class Core(NamedTuple):
@@ -109,7 +108,8 @@ def beam_schedule(
     for face in (0, 1):
         sets += _main_bars(cage, face, length, ends, placing, stock, least_lap)
     for y, z, size in cage.skin_bars():
-        start, end = -min(10 * size, ends.room[0]), length + min(10 * size, ends.room[1])
+        run_on = placing.least_anchorage[1] * size
+        start, end = -min(run_on, ends.room[0]), length + min(run_on, ends.room[1])
         for i, (low, high) in enumerate(shapes.lapped(start, end, stock, bond_lengths(placing, size, False)[1])):
             sets.append(
                 shapes.lengthwise(size, high - low, (0, 0), 0).placed("skin", [Run((low, y, z + i % 2 * size))])
@@ -122,9 +122,9 @@ def beam_schedule(
             cage.h / 2 - cage.cover - cage.link / 2,
         )
         corners = ((middle - y, z), (middle + y, z), (middle + y, -z), (middle - y, -z))
-        sets.append(shapes.closed_link(corners, cage.link, radius).placed("link", runs))
+        sets.append(shapes.closed_link(corners, cage.link, radius, placing.hook_tail).placed("link", runs))
         for low, high in cage.inner_legs():
-            tie = shapes.cross_tie((0.0, -z), (round(high - low, 3), z), cage.link, radius)
+            tie = shapes.cross_tie((0.0, -z), (round(high - low, 3), z), cage.link, radius, placing.hook_tail)
             sets.append(
                 tie.placed("cross_tie", [run._replace(start=(run.start[0], middle + low, 0.0)) for run in runs])
             )
@@ -144,11 +144,11 @@ def _main_bars(
     for bar in cage.faces[face].bars:
         y, z, size = cage.place(face, bar)
         alike.setdefault((bar.level, size, z), []).append(y)
-    inward = -1 if face else 1
+    inward, (least_share, diameters) = -1 if face else 1, placing.least_anchorage
     for (level, size, z), across in alike.items():
         good = placing.good_bond(cage.h, z + cage.h / 2)
         (anchorage, lap), radius = bond_lengths(placing, size, good), placing.bend_radius(size)
-        run_on = [max(anchorage * min(max(usage, LEAST_ANCHORAGE), 1), 10 * size) for usage in ends.usage[face]]
+        run_on = [max(anchorage * min(max(usage, least_share), 1), diameters * size) for usage in ends.usage[face]]
         depth = abs(z) + cage.h / 2 - cage.cover - cage.link
         for start, end in _extents([cell >= level for cell in levels], length, anchorage, run_on):
             over = max(-start - ends.room[0], 0), max(end - length - ends.room[1], 0)

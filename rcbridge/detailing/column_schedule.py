@@ -33,9 +33,11 @@ def column_schedule(
         hoop = shapes.hoop(section.b / 2 - layout.cover - link / 2, link, placing.anchorage(link))
         sets.append(hoop.placed("link", runs))
     elif is_convex(section) and (rings := inset_rings(section, layout.cover + link / 2)):
-        sets.append(shapes.closed_link(rings[0], link, radius).placed("link", runs))
+        sets.append(shapes.closed_link(rings[0], link, radius, placing.hook_tail).placed("link", runs))
     for legs, role in ((layout.face_legs, "link"), (layout.ties, "cross_tie")):
         for (y0, z0), (y1, z1) in legs:
-            leg = shapes.cross_tie((0.0, 0.0), (round(y1 - y0, 3), round(z1 - z0, 3)), link, radius, role == "link")
+            leg = shapes.cross_tie(
+                (0.0, 0.0), (round(y1 - y0, 3), round(z1 - z0, 3)), link, radius, placing.hook_tail, role == "link"
+            )
             sets.append(leg.placed(role, [run._replace(start=(run.start[0], y0, z0)) for run in runs]))
     return shapes.numbered(sets)

@@ -6,11 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rcbridge.codes.placing import PlacingRules
+from rcbridge.codes.punching import RingSpacing
 from rcbridge.detailing.shapes import cross_tie
 from rcbridge.model.arrays import Array
 from rcbridge.model.bars import BarSet, Run, bar_area
 
-FIRST_RING, RADIAL, INNER_GAP, OUTER_GAP = 0.5, 0.75, 1.5, 2.0  # times d
 CLOSEST_LEGS = 100.0
 MOST_RINGS = 40
 
@@ -36,18 +37,24 @@ class Rings(NamedTuple):
 
 
 def choose_rings(
-    sizes: Sequence[float], d: float, faces: float, corners: float, reach: float, area: float, least_leg: float
+    sizes: Sequence[float],
+    limits: RingSpacing,
+    least_leg: float,
+    d: float,
+    faces: float,
+    corners: float,
+    reach: float,
+    area: float,
 ) -> Rings:
     """The lightest whose legs can be fixed. See `codes.punching.Perimeters`."""
-    first, spacing = FIRST_RING * d // 5 * 5, RADIAL * d // 5 * 5
+    first, spacing = limits.first * d // 5 * 5, limits.radial * d // 5 * 5
     count = min(max(math.ceil((reach - first) / spacing) + 1, 2), MOST_RINGS)
     options = []
     for size in sizes:
         legs, lengths = [], [faces + corners * math.pi / 2 * (first + i * spacing) for i in range(count)]
         for i, length in enumerate(lengths):
-            widest = min(
-                (INNER_GAP if first + i * spacing <= 2 * d else OUTER_GAP) * d, bar_area(size) / least_leg / spacing
-            )
+            gap = limits.inner if first + i * spacing <= limits.inner_zone * d else limits.outer
+            widest = min(gap * d, bar_area(size) / least_leg / spacing)
             legs.append(math.ceil(max(area * spacing / bar_area(size), length / widest)))
         crowded = max(CLOSEST_LEGS * legs[0] / lengths[0], 1)
         options.append((crowded, sum(legs) * (bar_area(size) + 20), Rings(size, first, spacing, tuple(legs))))
@@ -60,10 +67,10 @@ def ring_bars(
     column: tuple[float, float],
     slab: tuple[float, float, float],
     cover: float,
-    radius: float,
+    placing: PlacingRules,
 ) -> BarSet:
     """Each ring's legs are spread over the part of it that lies in the slab. Centres are from the slab's corner."""
-    length, width, h = slab
+    (length, width, h), radius = slab, placing.bend_radius(rings.diameter, link=True)
     half, margin = h / 2 - cover - rings.diameter / 2, cover + radius + 2 * rings.diameter
     runs = []
     for x, y in centres:
@@ -72,7 +79,7 @@ def ring_bars(
             points = points[((points >= margin) & (points <= [length - margin, width - margin])).all(1)]
             picked = points[((np.arange(legs) + 0.5) * len(points) / legs).astype(int)] if len(points) else points
             runs += [Run((round(px), round(py - width / 2), 0.0)) for px, py in picked.tolist()]
-    return cross_tie((0.0, -half), (0.0, half), rings.diameter, radius).placed("punching", runs)
+    return cross_tie((0.0, -half), (0.0, half), rings.diameter, radius, placing.hook_tail).placed("punching", runs)
 
 
 def _ring(cx: float, cy: float, a: float) -> Array:

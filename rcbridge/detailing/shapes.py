@@ -11,7 +11,6 @@ from rcbridge.model.bars import BarSet, Run, cut_length
 from rcbridge.model.placement import Vector
 from rcbridge.model.section import Point
 
-TAIL = 10  # diameters after a link's hook: what BAEL and RPA ask, and twice what EC2 does
 CRANK = 10  # diameters along, for one across
 FIRST_LINK = 50.0
 HOOK_REACH = math.tan(math.radians(67.5))  # from the start of a 135° bend to its sharp corner, in radii
@@ -89,13 +88,13 @@ def lapped(start: float, end: float, stock: float, lap: float) -> list[tuple[flo
 
 
 @lru_cache(maxsize=4096)
-def closed_link(corners: tuple[Point, ...], diameter: float, radius: float) -> Bent:
-    """Round a convex centreline, closed by two hooks of 135° at its first corner."""
+def closed_link(corners: tuple[Point, ...], diameter: float, radius: float, hook_tail: float) -> Bent:
+    """Round a convex centreline, closed by two hooks of 135° at its first corner. `hook_tail` is in diameters."""
     sides = [math.dist(a, b) for a, b in pairwise((*corners, corners[0]))]
     square = all(a[0] == b[0] or a[1] == b[1] for a, b in pairwise((*corners, corners[0]))) and len(corners) == 4
     if square:
         radius = min(radius, min(sides) / 2.5)
-        tail = min(TAIL * diameter, max(min(sides) - 2 * radius, 5 * diameter))
+        tail = min(hook_tail * diameter, max(min(sides) - 2 * radius, 5 * diameter))
         inward = _unit(corners[0], corners[1]), _unit(corners[0], corners[-1])
         diagonal = _unit((0, 0), (inward[0][0] + inward[1][0], inward[0][1] + inward[1][1]))
         tips = [_towards(corners[0], side, (1 - HOOK_REACH) * radius) for side in inward]
@@ -124,14 +123,16 @@ def hoop(radius: float, diameter: float, lap: float) -> Bent:
 
 
 @lru_cache(maxsize=4096)
-def cross_tie(start: Point, end: Point, diameter: float, radius: float, on_face: bool = False) -> Bent:
+def cross_tie(
+    start: Point, end: Point, diameter: float, radius: float, hook_tail: float, on_face: bool = False
+) -> Bent:
     """One leg between two points of a link's centreline, with a hook of 180° round the bar at each.
 
     A leg `on_face` lies on that line itself and hooks to its left; any other passes beside the bars on it.
     """
     length = math.dist(start, end)
     along, radius = _unit(start, end), min(radius, length / 4)
-    aside, tail = (-along[1], along[0]), min(radius + TAIL * diameter, length / 2 - 1)
+    aside, tail = (-along[1], along[0]), min(radius + hook_tail * diameter, length / 2 - 1)
     offset = 0.0 if on_face else -radius - 0.5
     far = [_towards(point, aside, offset) for point in (start, end)]
     near = [_towards(point, aside, offset + 2 * radius + 1) for point in (start, end)]

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from rcbridge.codes.placing import PlacingRules
+from rcbridge.codes.wall import TIE_GRID
 from rcbridge.detailing.meshes import Cutting, Spread, parallel_bars
 from rcbridge.detailing.shapes import Bent, closed_link, cross_tie, lengthwise, numbered
 from rcbridge.model.bars import BarSet, Links, Run, bar_area
 
 END_PITCH = 100.0
-TIE_GRID = 500.0  # four ties a square metre
 HELD_PAIRS = 3  # of an end, by its hoop alone
 
 
@@ -109,7 +109,7 @@ def wall_schedule(
         if cage.hairpins:
             found.extend(_hairpins(cage, L, b, rows, lap(size), placing.bend_radius(size, link=True)))
     half, radius = max(b / 2 - cage.outer, 0) + cage.link / 2, placing.bend_radius(cage.link, link=True)
-    tie = _level(cross_tie((0.0, -half), (0.0, half), cage.link, radius))
+    tie = _level(cross_tie((0.0, -half), (0.0, half), cage.link, radius, placing.hook_tail))
 
     def stacked(bent: Bent, role: str, places: Sequence[float], rows: Spread) -> BarSet:
         return bent.placed(role, (Run((x, 0.0, rows.first), (0.0, 0.0, rows.step), rows.number) for x in places))
@@ -121,7 +121,9 @@ def wall_schedule(
         rows, inward = up(cage.hoop_spacing), max(radius + 1 - grip, 0)
         if end.pairs > 1:
             corners = (-grip, -half), (end.length + grip, -half), (end.length + grip, half), (-grip, half)
-            found.append(stacked(_level(closed_link(corners, cage.link, radius)), "link", starts, rows))
+            found.append(
+                stacked(_level(closed_link(corners, cage.link, radius, placing.hook_tail)), "link", starts, rows)
+            )
         tied = [start + i * end.pitch for start in starts for i in range(2, end.pairs - 1, 2) if end.pairs > HELD_PAIRS]
         found.append(
             stacked(tie, "cross_tie", tied if end.pairs > 1 else [starts[0] + inward, starts[1] - inward], rows)

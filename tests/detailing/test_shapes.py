@@ -19,7 +19,7 @@ def test_cut_lengths_agree_with_the_formulas_of_bs_8666():
 
 
 def test_a_closed_link_is_its_rounded_rectangle_and_two_hooks():
-    link = shapes.closed_link(((-100, 250), (100, 250), (100, -250), (-100, -250)), 8, 20)
+    link = shapes.closed_link(((-100, 250), (100, 250), (100, -250), (-100, -250)), 8, 20, 10)
     straights, arcs = 2 * (200 + 500) - 8 * 20, 20 * (3 * math.pi / 2 + 2 * 3 * math.pi / 4)
     assert link.length == approx(straights + arcs + 2 * 80, abs=1)
     assert link.dimensions == (208, 508)

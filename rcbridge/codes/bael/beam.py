@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from rcbridge.codes.beam import USUAL_SLENDERNESS_LIMIT
 from rcbridge.codes.limits import Limit
 from rcbridge.mechanics.curvature import Span
 from rcbridge.mechanics.geometry import Profile
@@ -81,6 +82,7 @@ class Rules:
     most_reference = "BAEL A.8.1,21"
     steel_share_reference = "BAEL B.6.6,1"
     deep_ratio = 2.0  # Annex E.5
+    slenderness_limit = USUAL_SLENDERNESS_LIMIT  # borrowed from Eurocode 2
     largest_steel_share = 0.4
     support_share = 0.25
     fixity_share = 0.15  # Annex E.1

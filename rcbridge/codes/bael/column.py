@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from rcbridge.codes.column import Plane, Strut, largest_slenderness, sway_weight
+from rcbridge.codes.column import STIFFEST_END, Plane, Strut, largest_slenderness, sway_weight
 from rcbridge.codes.limits import Limit
 from rcbridge.model.arrays import Array, Number
 from rcbridge.model.messages import Text, say
@@ -94,6 +94,7 @@ class Rules:
     smallest_bar = 0.0
     fewest_in_circle = 6
     tie_reach = 0.0  # A.4.1,2: a compressed bar counts only if it is tied
+    stiffest_end = STIFFEST_END  # borrowed from Eurocode 2, with the formulas that use it
     methods = ("centred", "bending")
 
     def __init__(self, settings: Settings) -> None:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rcbridge.codes.footing import INSET, Overhang, effective_pressure
+from rcbridge.codes.footing import INSET, LARGEST_ECCENTRICITY, LARGEST_PITCH, STRIP_TIE, Overhang, effective_pressure
 from rcbridge.model.arrays import Array, Number
 from rcbridge.model.record import clause, only, state, unrecorded
 from rcbridge.model.settings import Settings
@@ -33,6 +33,11 @@ def cantilever_tie(M_1: Number, d: Number) -> Number:
 
 class Rules:
     tie_reference = soil_reference = anchorage_reference = cover_reference = "DTU 13.12"
+    plain_reference = "EN 1992-1-1 12.9.3"  # borrowed, as the next two are
+    eccentricity_reference = "EN 1997-1 6.5.4"
+    largest_eccentricity = LARGEST_ECCENTRICITY
+    strip_tie = STRIP_TIE
+    largest_pitch = LARGEST_PITCH
     smallest_bar = 8.0
     needs_rigid = True
     bend_gains = (_GRIP - 1) / FRICTION, _GRIP

@@ -1,5 +1,6 @@
 """BAEL A.6 and A.7: cover, gaps, bends, anchorage and laps."""
 
+from rcbridge.codes.placing import LEAST_ANCHORAGE
 from rcbridge.model.arrays import Number
 from rcbridge.model.messages import Text
 from rcbridge.model.record import clause
@@ -24,6 +25,8 @@ class Rules:
     cover_reference = "BAEL A.7.1"
     gap_reference = "BAEL A.7.2"
     cover_unknown: Text | None = None
+    hook_tail = 10.0  # A.6.1, after a hook of 135°
+    least_anchorage = LEAST_ANCHORAGE  # borrowed from Eurocode 2
 
     def __init__(self, settings: Settings) -> None:
         self.settings, self.materials = settings, materials.Rules(settings)

@@ -125,6 +125,7 @@ def torsion_bars(tau_T: Number, e: Number, u: Number, f_su: Number) -> Number:
 class Rules:
     detailing_reference = "BAEL A.5.1,22"
     torsion_reference = "BAEL A.5.4,4"
+    held_bar_spacing = 15.0  # A.4.1,2
 
     def __init__(self, settings: Settings) -> None:
         self.settings, self.materials = settings, materials.Rules(settings)

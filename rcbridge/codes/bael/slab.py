@@ -48,6 +48,7 @@ class Rules:
     least_reference = "BAEL B.7.4"
     pitch_reference = "BAEL A.8.2,42"
     transverse_share, point_load_share = 1 / 4, 1 / 3  # A.8.2,41
+    two_way_spans = ONE_WAY
 
     def __init__(self, settings: Settings) -> None:
         self.settings, self.materials, steel = settings, materials.Rules(settings), settings.steel

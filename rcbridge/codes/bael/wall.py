@@ -1,10 +1,13 @@
 """DTU 23.1 section 4.2: plain and reinforced walls."""
 
+from dataclasses import replace
+from functools import cached_property
+
 import numpy as np
 
 from rcbridge.codes.column import slenderness
 from rcbridge.codes.limits import Limit
-from rcbridge.codes.wall import Band
+from rcbridge.codes.wall import END_TIE, MOST_STEEL, Band, skin_forces
 from rcbridge.model.arrays import Array, Number
 from rcbridge.model.record import clause, state, unrecorded
 from rcbridge.model.settings import Settings
@@ -51,12 +54,20 @@ class Rules:
     reference = "DTU 23.1 4.2"
     shortest = 5.0
     thinnest = 100.0
+    end_tie = END_TIE
+    transverse_share = 0.25  # BAEL A.8.2,41
+    most_steel = MOST_STEEL  # borrowed from Eurocode 2
 
     def __init__(self, settings: Settings) -> None:
         self.settings, self.materials = settings, materials.Rules(settings)
         self.fcj = min(self.materials.fck, STRONGEST)
         if settings.half_load_age < 28:
             self.fcj = min(self.fcj, float(materials.young_strength(settings.concrete.fck, settings.half_load_age)))
+        self.skin_forces = skin_forces(settings.exposure)
+
+    @cached_property
+    def as_column(self) -> column.Rules:
+        return column.Rules(replace(self.settings, bael_column_method="bending"))
 
     def buckling_length(self, h: Array, L: Array, restraint: Array, held_edges: Array, reinforced: bool) -> Array:
         """The rule for stiffened walls could not be confirmed, so held edges earn nothing."""

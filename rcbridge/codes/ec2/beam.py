@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from rcbridge.codes.beam import USUAL_SLENDERNESS_LIMIT
 from rcbridge.codes.limits import Limit
 from rcbridge.mechanics.curvature import CELLS, Span
 from rcbridge.mechanics.geometry import Profile
@@ -87,6 +88,7 @@ class Rules:
     most_reference = "EN 1992-1-1 9.2.1.1(3)"
     steel_share_reference = ""
     deep_ratio = 3.0  # 5.3.1(3)
+    slenderness_limit = USUAL_SLENDERNESS_LIMIT
     largest_steel_share = np.inf
     support_share = 0.25  # 9.2.1.4
     depth_rule_waives = False

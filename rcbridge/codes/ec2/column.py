@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from rcbridge.codes.actions import action_rules
-from rcbridge.codes.column import Plane, Strut, largest_slenderness, slenderness, sway_weight
+from rcbridge.codes.column import STIFFEST_END, Plane, Strut, largest_slenderness, slenderness, sway_weight
 from rcbridge.codes.limits import Limit
 from rcbridge.mechanics.laws import Es
 from rcbridge.model.arrays import Array, Number
@@ -44,6 +44,7 @@ class Rules:
     link_reference = "EN 1992-1-1 9.5.3"
     fewest_in_circle = 4
     tie_reach = 150.0
+    stiffest_end = STIFFEST_END
 
     def __init__(self, settings: Settings) -> None:
         self.settings, self.materials = settings, materials.Rules(settings)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rcbridge.codes.footing import INSET, Overhang, effective_pressure
+from rcbridge.codes.footing import INSET, LARGEST_ECCENTRICITY, LARGEST_PITCH, STRIP_TIE, Overhang, effective_pressure
 from rcbridge.model.arrays import Array, Number
 from rcbridge.model.record import clause, state
 from rcbridge.model.settings import Settings
@@ -29,6 +29,11 @@ class Rules:
     tie_reference = anchorage_reference = "EN 1992-1-1 9.8.2.2"
     soil_reference = "EN 1997-1 6.5.2"
     cover_reference = "EN 1992-1-1 4.4.1.3(4)"
+    plain_reference = "EN 1992-1-1 12.9.3"
+    eccentricity_reference = "EN 1997-1 6.5.4"
+    largest_eccentricity = LARGEST_ECCENTRICITY
+    strip_tie = STRIP_TIE  # borrowed from DTU 13.12
+    largest_pitch = LARGEST_PITCH
     smallest_bar = 8.0
     needs_rigid = False
     cracking_factor = 1.0

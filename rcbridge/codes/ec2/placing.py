@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from rcbridge.codes.placing import LEAST_ANCHORAGE
 from rcbridge.model.arrays import Number
 from rcbridge.model.messages import say
 from rcbridge.model.record import clause
@@ -45,6 +46,8 @@ def lap_length(alpha_2: Number, alpha_6: Number, l_brqd: Number, phi: Number) ->
 class Rules:
     cover_reference = "EN 1992-1-1 4.4.1"
     gap_reference = "EN 1992-1-1 8.2"
+    hook_tail = 10.0  # twice what 8.5 asks, so that the same link serves in a seismic zone
+    least_anchorage = LEAST_ANCHORAGE
 
     def __init__(self, settings: Settings) -> None:
         self.settings, self.materials = settings, materials.Rules(settings)

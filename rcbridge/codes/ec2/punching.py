@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from rcbridge.codes.limits import Limit
-from rcbridge.codes.punching import USUAL_BETA, Perimeters, Punch, perimeter, relieved_force
+from rcbridge.codes.punching import USUAL_BETA, Perimeters, Punch, RingSpacing, perimeter, relieved_force
 from rcbridge.model.arrays import Array, Number
 from rcbridge.model.record import clause, only, state, unrecorded
 from rcbridge.model.settings import Settings
@@ -14,6 +14,7 @@ from . import shear
 
 SHARES = np.linspace(0.025, 1, 40)  # of the farthest perimeter's distance: those that are tried under a soil's relief
 MOMENT_SHARE = ((0.5, 1, 2, 3), (0.45, 0.6, 0.7, 0.8))  # Table 6.1
+RING_SPACING = RingSpacing(first=0.5, radial=0.75, inner=1.5, outer=2.0, inner_zone=2.0)  # 9.4.3
 
 
 @clause("EN 1992-1-1 (6.41)", "W", "mm2")
@@ -128,7 +129,7 @@ class Rules:
         reach = (outer - punch.faces) / (punch.corners * np.pi / 2) - 1.5 * punch.d  # 6.4.5(4)
         with unrecorded():
             least = self.webs.least_links(1.0) / 1.5  # (9.11)
-        return Perimeters(outer, reach, links_needed(found, concrete, u1, strength), least)
+        return Perimeters(outer, reach, links_needed(found, concrete, u1, strength), least, RING_SPACING)
 
     def linked(self, punch: Punch, area: Array) -> Limit:
         found, concrete, u1, strength = self._basic(punch)

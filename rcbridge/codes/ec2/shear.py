@@ -139,6 +139,7 @@ class _Angle(NamedTuple):
 class Rules:
     detailing_reference = "EN 1992-1-1 9.2.2"
     torsion_reference = "EN 1992-1-1 9.2.3"
+    held_bar_spacing = 15.0  # 9.2.1.2(3)
 
     def __init__(self, settings: Settings) -> None:
         self.settings, self.materials = settings, materials.Rules(settings)

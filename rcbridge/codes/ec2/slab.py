@@ -26,6 +26,7 @@ class Rules:
     least_reference = "EN 1992-1-1 9.3.1.1"
     pitch_reference = "EN 1992-1-1 9.3.1.1(3)"
     transverse_share = point_load_share = 0.2
+    two_way_spans = 0.5  # 5.3.1(5)
     shear_objection: Text | None = None
 
     def __init__(self, settings: Settings) -> None:

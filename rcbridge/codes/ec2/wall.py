@@ -1,18 +1,22 @@
 """EN 1992-1-1 section 12 and 9.6: plain and reinforced walls."""
 
+from dataclasses import replace
+from functools import cached_property
+
 import numpy as np
 
 from rcbridge.codes.column import slenderness
 from rcbridge.codes.limits import Limit
-from rcbridge.codes.wall import BOTH_SIDES, Band
+from rcbridge.codes.wall import BOTH_SIDES, END_TIE, MOST_STEEL, Band, skin_forces
 from rcbridge.model.arrays import Array, Number
 from rcbridge.model.record import clause
 from rcbridge.model.settings import Settings
 
-from . import buckling, materials
+from . import buckling, column, materials
 
 LARGEST_SLENDERNESS = 86  # 12.6.5.1(5)
 INCLINATION = 1 / 200  # 5.2(9)
+TRANSVERSE_SHARE = 0.25  # 9.6.3(1)
 
 
 @clause("EN 1992-1-1 Table 12.1", "l_0", "mm")
@@ -61,17 +65,26 @@ def least_vertical(h_w: Number) -> Number:
 @clause("EN 1992-1-1 9.6.3(1)", "A_sh,min", "mm2/m")
 def least_horizontal(h_w: Number, A_sv: Number) -> Number:
     """The least horizontal steel of a reinforced wall, both faces together."""
-    return np.maximum(0.25 * A_sv, 0.001 * h_w)
+    return np.maximum(TRANSVERSE_SHARE * A_sv, 0.001 * h_w)
 
 
 class Rules:
     reference = "EN 1992-1-1 9.6"
     shortest = 4.0
     thinnest = 120.0  # 12.9.1
+    end_tie = END_TIE  # borrowed from DTU 23.1, as the skin mesh is
+    transverse_share = TRANSVERSE_SHARE
+    most_steel = MOST_STEEL
 
     def __init__(self, settings: Settings) -> None:
-        self.materials = materials.Rules(settings)
+        self.settings, self.materials = settings, materials.Rules(settings)
         self.alpha = self.materials.annex.alpha_plain
+        self.skin_forces = skin_forces(settings.exposure)
+
+    @cached_property
+    def as_column(self) -> column.Rules:
+        method = self.settings.column_method
+        return column.Rules(replace(self.settings, column_method="curvature" if method == "simplified" else method))
 
     def buckling_length(self, h: Array, L: Array, restraint: Array, held_edges: Array, reinforced: bool) -> Array:
         fixity = np.where(restraint == BOTH_SIDES, 0.85, 1.0)

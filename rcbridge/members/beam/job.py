@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from rcbridge.codes.beam import BeamRules, beam_rules
+from rcbridge.codes.beam import SLIGHT_COMPRESSION, BeamRules, beam_rules
 from rcbridge.detailing.beam_cage import Core, core_of
 from rcbridge.mechanics.curvature import CELLS
 from rcbridge.mechanics.geometry import Profile, Shape
@@ -20,7 +20,6 @@ from rcbridge.model.messages import say
 from rcbridge.model.section import Section
 
 _EDGES = np.linspace(0, 1, CELLS + 1)
-SLIGHT_COMPRESSION = 0.1  # of the concrete's resistance
 
 
 @dataclass(frozen=True)
@@ -181,10 +180,10 @@ def _check_scope(job: Job, report: Report) -> None:
         ((stated == "end") | (stated == "interior")) & ~hogs & ~placed, say("design.no_support_moment")
     )
     report.leave_unchecked(~uls.any(uls.has_V, count), say("design.no_shear"))
-    # The default limit of EN 1992-1-1 (5.13N), about the beam's own plane: its floor holds it sideways.
+    # Only buckling in the beam's own plane counts: its floor holds it sideways.
     n = uls.largest(uls.N, count) / (beams.Ac * job.book.materials.laws().fcd)
     length = beams.L * np.where(beams.cantilever, 2, 1)
-    slender = np.sqrt(12 * n) * length / beams.h > 20 * 0.7 * 1.1 * 0.7
+    slender = np.sqrt(12 * n) * length / beams.h > job.rules.slenderness_limit
     report.refuse((n > SLIGHT_COMPRESSION) & slender, say("design.beam_is_column"))
     report.leave_unchecked((n > SLIGHT_COMPRESSION) & np.isnan(beams.L), say("design.no_buckling"))
     report.assume(True, say("design.beam_held"))

@@ -20,7 +20,6 @@ from rcbridge.model.bars import Links, bar_area
 from rcbridge.model.messages import say
 
 LEG_LABOUR = 5e3  # tying one leg costs as much as this many mm³ of steel
-HELD_BAR = 15  # diameters between the links that keep a compressed bar from buckling, in both codes
 
 
 class LinkNeeds(NamedTuple):
@@ -93,7 +92,7 @@ def spacing_limits(
     job: Job, cages: list[BeamCage], need: LinkNeeds, thinnest: Array, pressed: Array
 ) -> tuple[Array, Array]:
     """[beam, cell]: the widest that the code allows, and that the seismic code does. `thinnest` is by face and cell."""
-    code = np.minimum(need.spacing, np.where(pressed, HELD_BAR * thinnest, np.inf).min(1))
+    code = np.minimum(need.spacing, np.where(pressed, job.book.shear.held_bar_spacing * thinnest, np.inf).min(1))
     seismic = np.full(code.shape, np.inf)
     if rules := job.book.seismic:
         for i, cage in enumerate(cages):

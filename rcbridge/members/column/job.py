@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rcbridge.codes.beam import beam_rules
+from rcbridge.codes.beam import SLIGHT_COMPRESSION, beam_rules
 from rcbridge.codes.column import END_FACTORS, ColumnRules, braced_length, column_rules, unbraced_length
 from rcbridge.mechanics.geometry import Profile, Shape
 from rcbridge.members.batch import Rulebook, floats, objects, symmetries
@@ -20,7 +20,7 @@ from rcbridge.model.kinds import Beam, Framed, Strut
 from rcbridge.model.messages import Text, say
 from rcbridge.model.section import Section
 
-STIFFEST_END, FREE_END = 0.1, 1e6  # relative flexibilities (EN 1992-1-1 5.8.3.2)
+FREE_END = 1e6  # the relative flexibility of a pin
 NEAR_CRACKING = 0.5  # of the force that cracks a column through: from there on it needs the least steel of a tie
 RING_FACES = 3  # of bars spread round a beam, about a third are its tension steel
 
@@ -166,7 +166,7 @@ def _buckling_lengths(member: Framed, height: float, book: Rulebook, assumed: li
         if length := l0 or member.l0:
             found.append(length)
         elif k1 is not None or k2 is not None:
-            ends = (FREE_END if k is None else max(k, STIFFEST_END) for k in (k1, k2))
+            ends = (FREE_END if k is None else max(k, column_rules(book.settings).stiffest_end) for k in (k1, k2))
             found.append(float((braced_length if book.settings.braced else unbraced_length)(height, *ends)))
         else:
             found.append(height * END_FACTORS[member.ends or "pinned-pinned"])
@@ -188,7 +188,7 @@ def _say_scope(job: Job, report: Report, all_permanent: Array) -> None:
         least = beam_rules(job.book.settings).deep_ratio * job.table.depth[:, 0]
         report.refuse(least > job.table.L, lambda i: say("design.deep_beam", length=job.table.L[i], least=least[i]))
         report.refuse(
-            uls.largest(uls.N, count) > 0.1 * job.table.Ac * job.book.materials.laws().fcd,
+            uls.largest(uls.N, count) > SLIGHT_COMPRESSION * job.table.Ac * job.book.materials.laws().fcd,
             say("design.beam_is_column"),
         )
         report.leave_unchecked(True, say("design.no_deflection_ring"))

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rcbridge.detailing.shapes import TAIL
 from rcbridge.members.footing.job import Job
 from rcbridge.model.arrays import Array
 from rcbridge.model.bars import bar_area
@@ -48,7 +47,11 @@ def with_legs(job: Job, bars: Row, pull: Pull, room: float) -> Row:
     """The shortest that anchor them, or else the longest that `room` allows; none where straight bars do."""
     if (_needed(job, bars, pull, False) <= pull.straight).all():
         return bars
-    size, needed, shortest = bars.diameter, _needed(job, bars, pull, True), TAIL * bars.diameter / 2
+    size, needed, shortest = (
+        bars.diameter,
+        _needed(job, bars, pull, True),
+        job.book.placing.hook_tail * bars.diameter / 2,
+    )
     bent = bars._replace(radius=job.book.placing.bend_radius(size))
     stress = job.book.materials.laws(False).fyd * pull.steel / bars.area
     while bent.radius + shortest <= room:

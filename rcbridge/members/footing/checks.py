@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from rcbridge.codes.footing import PLAIN_DEPTH, STEEPEST, Overhang
+from rcbridge.codes.footing import PLAIN_DEPTH, STEEPEST, Overhang, hanging_stress
 from rcbridge.codes.limits import Limit
 from rcbridge.codes.punching import Punch, punching_rules
 from rcbridge.codes.slab import STRIP, slab_rules
@@ -14,18 +14,12 @@ from rcbridge.members import strips as strip
 from rcbridge.members.batch import check_cover
 from rcbridge.members.footing.anchorage import anchorage
 from rcbridge.members.footing.job import Job
-from rcbridge.members.footing.steel import WIDEST_PITCH, Needs, Placed, face_strips, working
+from rcbridge.members.footing.steel import Needs, Placed, face_strips, working
 from rcbridge.members.report import Picked, Report
 from rcbridge.members.rows import QUASI_PERMANENT, Rows
-from rcbridge.model.arrays import Array, Number, group_argmax
+from rcbridge.model.arrays import Array, group_argmax
 from rcbridge.model.messages import say
-from rcbridge.model.record import clause, unrecorded
-
-
-@clause("", "sigma_ct", "MPa")
-def hanging_stress(w: Number, a: Number, h: Number) -> Number:
-    """On top of an overhang that the soil no longer holds."""
-    return 3 * w * a**2 / (0.85 * h) ** 2
+from rcbridge.model.record import unrecorded
 
 
 def check_bars(job: Job, report: Report, placed: Placed, need: Needs) -> None:
@@ -68,7 +62,7 @@ def check_bars(job: Job, report: Report, placed: Placed, need: Needs) -> None:
     clear = (placed.pitch - placed.diameter)[each, tightest]
     report.require(Limit("bar_gap", book.placing.gap_reference, gaps[each, tightest], clear, "mm", barred.any(1)))
     pitch = np.where(barred & works, placed.pitch, 0).max(1)
-    report.require(Limit("bar_pitch", rules.tie_reference, pitch, WIDEST_PITCH, "mm", pitch > 0))
+    report.require(Limit("bar_pitch", rules.tie_reference, pitch, rules.largest_pitch, "mm", pitch > 0))
     thinnest = np.where(barred, placed.diameter, np.inf).min(1)
     report.require(Limit("bar_diameter", rules.tie_reference, rules.smallest_bar, thinnest, "mm", barred.any(1)))
 
@@ -117,7 +111,7 @@ def _check_lifted_side(job: Job, report: Report, rows: Rows, at: Overhang, width
 
     def limit(i: Picked) -> Limit:
         stress = hanging_stress(hanging[i], at.length[i], at.h[i])
-        return Limit("lifted_side", "EN 1992-1-1 12.9.3", stress, job.rules.plain_tension, "MPa", stress > 0)
+        return Limit("lifted_side", job.rules.plain_reference, stress, job.rules.plain_tension, "MPa", stress > 0)
 
     report.verify(rows, limit)
 

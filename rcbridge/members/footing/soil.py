@@ -16,7 +16,6 @@ from rcbridge.model.record import state, unrecorded
 STEP = 50.0
 LEAST_OVERHANG, LARGEST_OVERHANG = 100.0, 6000.0
 LEAST_SIDE, LEAST_DEPTH = 400.0, 200.0
-LARGEST_ECCENTRICITY = 1 / 3  # of a side (EN 1997-1 6.5.4)
 USUAL_BAR = 12.0
 
 
@@ -73,7 +72,7 @@ def with_sizes(job: Job, least_depth: Array) -> Footings:
         fails = bearing[which] & (gross_pressure(job, at, some) > (settings.soil_pressure or 0))
         # In service the whole base is kept bearing.
         lifted = at.eccentricities(some, at.weights(settings)[0]).sum(1) > 1 / 6
-        fails |= np.where(some.ultimate, overturning(job, at, some) > LARGEST_ECCENTRICITY, lifted)
+        fails |= np.where(some.ultimate, overturning(job, at, some) > job.rules.largest_eccentricity, lifted)
         seeking = some.any(fails, len(job))
         overhang += seeking * STEP / 2
         if (overhang > LARGEST_OVERHANG).any():
@@ -105,8 +104,7 @@ def check_soil(job: Job, report: Report) -> None:
     slides = np.hypot(uls.Vy, uls.Vz) > STEEPEST_LOAD * (uls.N + under.weights(settings)[0])
     report.refuse(uls.any(slides, count), say("design.footing_slides"))
     ratio = overturning(job, under, uls)
-    splits = (gross_pressure(job, under, uls) > HARDEST_GROUND) & (ratio <= LARGEST_ECCENTRICITY)
+    splits = (gross_pressure(job, under, uls) > HARDEST_GROUND) & (ratio <= job.rules.largest_eccentricity)
     report.refuse(uls.any(splits, count), say("design.footing_on_rock"))
-    report.verify(
-        uls, lambda i: Limit("overturning", "EN 1997-1 6.5.4", ratio[i], LARGEST_ECCENTRICITY, "", ratio[i] > 0)
-    )
+    reference, most = job.rules.eccentricity_reference, job.rules.largest_eccentricity
+    report.verify(uls, lambda i: Limit("overturning", reference, ratio[i], most, "", ratio[i] > 0))

@@ -17,8 +17,6 @@ from rcbridge.members.strips import Steel, Strips, service_steel, strength_steel
 from rcbridge.model.arrays import Array
 from rcbridge.model.bars import Links, bar_area
 
-WIDEST_PITCH = 250.0
-STRIP_TIE = 80_000.0  # N at yield, along a strip: 2 cm² of 400 MPa steel
 MOST_ROUNDS = 8
 NO_BARS = Row(0, 0.0, math.inf)
 
@@ -100,7 +98,7 @@ def needs(job: Job, placed: Placed, stated: bool = False) -> Needs:
         found[:, :, axis] = uls, least, service
     found *= works
     across = found[:, :, 1].max(0) / footings.sides[:, 0] * footings.sides[:, 1]
-    along = np.maximum(STRIP_TIE / book.settings.steel.fyk, slab_rules(book.settings).transverse_share * across)
+    along = np.maximum(rules.strip_tie / book.settings.steel.fyk, slab_rules(book.settings).transverse_share * across)
     found[1, :, 0] = np.where(footings.strip, along, found[1, :, 0])
     return Needs(*found, *np.array(pulls).transpose(1, 3, 0, 2))
 
@@ -144,12 +142,12 @@ def _row(job: Job, placed: Placed, need: Needs, i: int, axis: int, area: float, 
     elif not area:
         return NO_BARS
     elif strip and axis:
-        each = [meshes((size,), WIDEST_PITCH, book.placing, book.service) for size in sizes]
+        each = [meshes((size,), job.rules.largest_pitch, book.placing, book.service) for size in sizes]
         options = [spaced(mesh.lightest(area * STRIP / width)) for mesh in each]
     else:
         options = []
         for size in sizes:
-            widest = min(WIDEST_PITCH, book.service.largest_pitch(size))
+            widest = min(job.rules.largest_pitch, book.service.largest_pitch(size))
             fewest = max(Spread.over(0, width - 2 * cover - size, widest).number, 3)
             options.append(counted(max(math.ceil(area / bar_area(size) * (1 + 1e-6)), fewest), size))
     if not works or not options[0].number:

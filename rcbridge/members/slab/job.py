@@ -24,9 +24,8 @@ from rcbridge.model.settings import Settings
 
 NOISE = 0.01  # MPa: a face that is stretched less needs no bars
 FELT_COMPRESSION = 0.5  # MPa
-# A slab carries its load both ways from these ratios of its moments, or of a panel's spans (EN 1992-1-1 5.3.1).
-# The first is well above Poisson's ratio, which a one-way slab shows too.
-SPREADING_MOMENTS, SPREADING_SPANS = 0.35, 0.5
+# The ratio of moments from which a slab spans both ways: well above Poisson's ratio, which a one-way slab shows too.
+SPREADING_MOMENTS = 0.35
 
 
 @dataclass(frozen=True)
@@ -130,7 +129,7 @@ def make_job(members: Sequence[Slab], forces: Sequence[Forces], settings: Settin
     twisted = (np.bincount(member[has("Mxy")], minlength=count) > 0) | [bool(plan.panel) for plan in plans]
     report.assume(two_way & ~twisted, say("design.no_twist"))
     owner = np.repeat(np.arange(count), np.diff(first))
-    book, spreads = Rulebook.of(settings), _spreads(points, plans)
+    book, spreads = Rulebook.of(settings), _spreads(points, plans, slab_rules(settings).two_way_spans)
     say_blanks(report, book, whole, member, state, h)
     points = _also_turned(points, np.array([plan.either_way for plan in plans]))
     strips = _strips(points, h, np.array(first))
@@ -149,11 +148,11 @@ def make_job(members: Sequence[Slab], forces: Sequence[Forces], settings: Settin
     )
 
 
-def _spreads(points: Points, plans: list[Plan]) -> Array:
+def _spreads(points: Points, plans: list[Plan], least_ratio: float) -> Array:
     uls = points.state <= ACCIDENTAL
     peaks = [group_max(np.abs(M) * uls, points.member, len(plans)) for M in (points.Mxx, points.Myy)]
     both_ways = np.minimum(*peaks) > SPREADING_MOMENTS * np.maximum(*peaks)
-    return np.array([p.panel.ratio >= SPREADING_SPANS if p.panel else b for p, b in zip(plans, both_ways, strict=True)])
+    return np.array([p.panel.ratio >= least_ratio if p.panel else b for p, b in zip(plans, both_ways, strict=True)])
 
 
 def _also_turned(points: Points, either_way: Array) -> Points:

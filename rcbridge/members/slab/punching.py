@@ -6,7 +6,15 @@ import numpy as np
 
 from rcbridge.codes.limits import Limit
 from rcbridge.codes.placing import link_stock
-from rcbridge.codes.punching import INTERNAL, Punch, PunchingRules, punching_rules
+from rcbridge.codes.punching import (
+    INTERNAL,
+    LONGEST_COLUMN,
+    PUNCHED_ZONE,
+    STEEL_BAND,
+    Punch,
+    PunchingRules,
+    punching_rules,
+)
 from rcbridge.codes.slab import STRIP
 from rcbridge.detailing.rings import Rings, choose_rings
 from rcbridge.members.batch import floats
@@ -22,7 +30,6 @@ from rcbridge.model.messages import Refusal, say
 from rcbridge.model.record import recording
 
 UNKNOWN_BARS = 20.0  # the diameter taken for the depth of a slab whose bars are not known
-LONGEST_COLUMN = 4  # one side over the other; past this it is a wall, whose ends take the load
 
 
 def check_punching(job: Job, report: Report, placed: Placed) -> tuple[dict[int, Rings], Array]:
@@ -58,7 +65,7 @@ def check_punching(job: Job, report: Report, placed: Placed) -> tuple[dict[int, 
                 np.abs(job.points.x[rows] - x) - punch.c1[entry] / 2,
                 np.abs(job.points.y[rows] - y) - punch.c2[entry] / 2,
             )
-            near[rows] |= np.hypot(dx.clip(0), dy.clip(0)) < 2 * punch.d[entry]
+            near[rows] |= np.hypot(dx.clip(0), dy.clip(0)) < PUNCHED_ZONE * punch.d[entry]
     some = np.flatnonzero(linked)
     return _links(job, report, rules, punch.take(some), stated.take(some), members[some]) if len(some) else {}, near
 
@@ -114,7 +121,7 @@ def _steel_over_columns(job: Job, placed: Placed, i: int) -> Array:
     plan, area = job.plans[i], placed.area[job.spots(i)]
     if not (points := plan.member.column_points):
         return area[0]
-    steps = [np.linspace(-1, 1, 7) * (side / 2 + 3 * placed.d[i].min()) for side in column_sides(plan.member)]
+    steps = [np.linspace(-1, 1, 7) * (side / 2 + STEEL_BAND * placed.d[i].min()) for side in column_sides(plan.member)]
     dx, dy = (grid.ravel() for grid in np.meshgrid(*steps))
     return np.min([area[plan.node_of(x + dx, y + dy)].mean(0) for x, y in points], 0)
 
@@ -124,7 +131,7 @@ def _links(
 ) -> dict[int, Rings]:
     asked, sizes = rules.perimeters(punch), link_stock(job.book.settings)
     columns = zip(punch.d, punch.faces, punch.corners, asked.reach, asked.area, strict=True)
-    rings = [choose_rings(sizes, *map(float, column), float(asked.least_leg)) for column in columns]  # type: ignore[call-arg]
+    rings = [choose_rings(sizes, asked.spacing, float(asked.least_leg), *map(float, column)) for column in columns]
     with recording() as trace:
         rules.perimeters(punch)
         limit = rules.linked(punch, np.array([each.area for each in rings]))

@@ -85,8 +85,8 @@ def _schedule(job: Job, placed: Placed, i: int) -> list[BarSet]:
 
 def _links(job: Job, plan: Plan, cover: float, rings: Rings) -> BarSet:
     assert plan.length and plan.width
-    radius, sizes = job.book.placing.bend_radius(rings.diameter, link=True), (plan.length, plan.width, plan.h)
-    return ring_bars(rings, column_centres(plan), column_sides(plan.member), sizes, float(cover), radius)
+    sizes = plan.length, plan.width, plan.h
+    return ring_bars(rings, column_centres(plan), column_sides(plan.member), sizes, float(cover), job.book.placing)
 
 
 def _volume(plan: Plan, layout: Layout, need: Array) -> float:

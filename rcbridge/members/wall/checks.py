@@ -61,7 +61,7 @@ def check_out_of_plane(job: Job, report: Report, placed: Placed, reinforced: Arr
     some = np.flatnonzero(rows.ultimate & ~centred)
     bent, loaded, bars = rows.take(some), band.take(some), steel.take(some)
     report.verify(bent, lambda i: strength.out_of_plane(job, bent.take(i), loaded.take(i), bars.take(i)))
-    for past, text in strength.as_column(job).out_of_range(strength.strut_of(job, bent, loaded, bars)):
+    for past, text in job.rules.as_column.out_of_range(strength.strut_of(job, bent, loaded, bars)):
         first = group_argmax(np.where(past & (loaded.n > 0), 1.0, -np.inf), bent.member, count)
         report.refuse(first >= 0, lambda i, text=text, first=first: text(first[i]))  # type: ignore[misc]
 
@@ -170,7 +170,7 @@ def check_detailing(job: Job, report: Report, placed: Placed, need: Needs) -> No
             "most_steel",
             reference,
             np.maximum(vertical, need.vertical[:, 0]),
-            strength.MOST_STEEL * b,
+            job.rules.most_steel * b,
             "mm2/m",
             vertical > 0,
         )

@@ -11,16 +11,12 @@ from rcbridge.detailing.meshes import NO_MESH, meshes, usable_sizes
 from rcbridge.detailing.wall_cage import END_PITCH, End, WallCage, choose_end
 from rcbridge.members.strips import service_steel
 from rcbridge.members.wall.job import Job
-from rcbridge.members.wall.strength import Faces, as_column, bands, in_plane_web, needed_faces, strips_of, web_rules
+from rcbridge.members.wall.strength import Faces, bands, in_plane_web, needed_faces, strips_of, web_rules
 from rcbridge.model.arrays import Array
 from rcbridge.model.bars import Links
 from rcbridge.model.messages import Refusal, say
 
-# At yield: a tie at each end, and per mm the skin of a face in the weather, upright and level (DTU 23.1 4.1).
-END_TIE, SKIN = 60_000.0, (24.0, 48.0)
-SHELTERED = ("X0", "XC1")
 FIRST_GUESS = Links(8.0, 1, 200.0)
-ACROSS = 0.25  # of the vertical bars (EN 1992-1-1 9.6.3, BAEL A.8.2,41)
 MOST_ROUNDS = 12
 
 
@@ -78,18 +74,17 @@ def needs(job: Job, placed: Placed, reinforced: Array) -> Needs:
         bearing += meshed * plain.largest(job.rules.least_vertical(job.band(plain, job.l0(True))), count)
         vertical[:, 2] = np.maximum(vertical[:, 2], bearing)
     horizontal[:, 2] = meshed * np.maximum(
-        job.rules.least_horizontal(b, bearing), ACROSS * 2 * placed.faces.area / STRIP
+        job.rules.least_horizontal(b, bearing), job.rules.transverse_share * 2 * placed.faces.area / STRIP
     )
-    if book.settings.exposure not in SHELTERED:
-        for table, force in zip((vertical, horizontal), SKIN, strict=True):
-            table[:, 2] = np.maximum(table[:, 2], 2 * force / fyk)
+    for table, force in zip((vertical, horizontal), job.rules.skin_forces, strict=True):
+        table[:, 2] = np.maximum(table[:, 2], 2 * force / fyk)
 
     # End bars take the pull, and also stand in for the mesh over their own length.
     pull, zone = job.end_pull(rows, placed.centre), placed.zone[rows.member]
     tie, stretched = rows.ultimate * pull / fyd, band.n == 0
     end[:, 0] = rows.largest(np.maximum(tie, stretched * tie + strong * zone), count)
     end[:, 1] = rows.largest(tie + joint * zone, count)
-    end[:, 2] = END_TIE / fyk
+    end[:, 2] = job.rules.end_tie / fyk
     tie = rows.characteristic * pull / book.service.steel_limit
     end[:, 3] = rows.largest(np.maximum(tie, stretched * tie + stiff * zone), count)
     for i, asked in enumerate(job.detailing):
@@ -104,7 +99,7 @@ def largest_pitches(job: Job, i: int) -> list[float]:
     seismic = job.detailing[i].largest_pitch if job.detailing else math.inf
     b = float(job.walls.b[i])
     upright, level = (min(pitch, seismic) for pitch in job.rules.largest_pitches(b))
-    if job.walls.slab_like[i]:  # EN 1992-1-1 9.6.1
+    if job.walls.slab_like[i]:
         upright = min(upright, slab_rules(job.book.settings).largest_pitch(b, main=True))
     return [upright, level]
 
@@ -161,7 +156,7 @@ def _cage(job: Job, i: int, areas: list[float], reinforced: bool, cracked_cover:
     else:
         number, size = imposed[0] if imposed else (0, 0.0)
         ends = End(number // 2, size, min(max(END_PITCH, length / max(number // 2 - 1, 1)), widest))
-    columns, links = as_column(job), link_stock(book.settings)
+    columns, links = job.rules.as_column, link_stock(book.settings)
     link = usable_sizes(links, columns.smallest_link(ends.diameter), math.inf)[0]
     outer, thickest = max(link, level.diameter), max(ends.diameter, upright.diameter)
     cover = book.settings.cover or max(book.placing.nominal_cover(outer), book.placing.nominal_cover(thickest) - outer)

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from rcbridge.codes.column import ColumnRules, Plane, Strut, column_rules
+from rcbridge.codes.column import Plane, Strut
 from rcbridge.codes.limits import Limit
 from rcbridge.codes.shear import ShearRules, Web, shear_rules
 from rcbridge.codes.slab import STRIP
@@ -15,8 +15,6 @@ from rcbridge.members.strips import Steel, Strips, bending_limit, web_of
 from rcbridge.members.wall.job import Ends, Job
 from rcbridge.model.arrays import Array, Columns
 from rcbridge.model.record import only
-
-MOST_STEEL = 0.02  # of both faces; past this the bars need a column's links (EN 1992-1-1 9.6.4)
 
 
 @dataclass(frozen=True)
@@ -42,12 +40,6 @@ def strips_of(rows: Rows, band: Band) -> Strips:
     return Strips(rows.member, rows.case, rows.x, rows.state, STRIP * band.n, STRIP * band.m, band.b)
 
 
-def as_column(job: Job) -> ColumnRules:
-    settings = job.book.settings
-    method = "curvature" if settings.column_method == "simplified" else settings.column_method
-    return column_rules(replace(settings, column_method=method, bael_column_method="bending"))
-
-
 def strut_of(job: Job, rows: Rows, band: Band, steel: Steel) -> Strut:
     """A metre of the wall, under a moment that is the same all the way up."""
     at, M, none = job.walls.take(rows.member), STRIP * band.m, 0 * band.n
@@ -71,7 +63,9 @@ def strut_of(job: Job, rows: Rows, band: Band, steel: Steel) -> Strut:
 
 def out_of_plane(job: Job, rows: Rows, band: Band, steel: Steel) -> Limit:
     with only(band.n > 0):
-        M = np.where(band.n > 0, as_column(job).design_moments(strut_of(job, rows, band, steel))[0], STRIP * band.m)
+        M = np.where(
+            band.n > 0, job.rules.as_column.design_moments(strut_of(job, rows, band, steel))[0], STRIP * band.m
+        )
     return bending_limit(job.book, replace(strips_of(rows, band), M=M), steel, held=True)._replace(name="wall_bending")
 
 
@@ -90,7 +84,8 @@ def needed_faces(job: Job, rows: Rows, band: Band, faces: Faces) -> Array:
             return np.asarray(limit.capacity - limit.demand)
 
         if len(which):
-            found[which] = rising_root(spare, np.zeros(len(which)), 0.505 * MOST_STEEL * STRIP * band.b[which], 1e-6)
+            most = 0.505 * job.rules.most_steel * STRIP * band.b[which]
+            found[which] = rising_root(spare, np.zeros(len(which)), most, 1e-6)
     return found
 
 
