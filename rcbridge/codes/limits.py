@@ -14,3 +14,5 @@ class Limit(NamedTuple):
     capacity: Number
     unit: str
     applies: Number = True
+    section_too_small: bool = False  # what its failure means, for a crushed strut or too much steel: no bars cure it
+    is_waiver: bool = False  # it spares a calculation, so it is no measure of how hard the member works

@@ -27,6 +27,7 @@ class Check(NamedTuple):
     case: str | None = None
     x: float | None = None
     working: Working = NO_WORKING
+    section_too_small: bool = False  # if it fails, more bars cannot cure it
 
     @property
     def utilisation(self) -> float:

@@ -34,13 +34,13 @@ def RC_BARS(project: Project, As_req: float, b: float) -> str:
     # Another layer takes from the user's `d`, so it must earn its place.
     close = enough & (areas <= MOST_EXCESS * max(As_req, areas[enough].min() / 1.03))
     layers, width = options[int(close.argmax())]
-    return bars_text(lay_out(layers, width, 2, project.book.placing).groups)
+    return bars_text(lay_out(layers, width, 2, project.rules.placing).groups)
 
 
 @entry()
 def RC_LINKS(project: Project, Asw_req: float, b: float, h: float, d: float) -> str:
-    rules, beam, stock = project.book.shear, beam_of(project, b, h, d), link_stock(project.settings)
-    if project.book.seismic:
+    rules, beam, stock = project.rules.shear, beam_of(project, b, h, d), link_stock(project.settings)
+    if project.rules.seismic:
         raise Refusal(say("udf.seismic_links"))
     needed, inside = max(Asw_req, least_links(project, beam)), b - 2 * wrap(project, 0.0)
     fewest = max(math.ceil(inside / min(rules.largest_leg_gap(d), WIDEST_LEG_GAP)), 1) + 1
@@ -70,7 +70,7 @@ def RC_MASS(project: Project, bars: BarGroups, L: float) -> float:
 
 @entry()
 def RC_COVER(project: Project, diameter: float) -> float:
-    placing, stated = project.book.placing, project.settings.cover
+    placing, stated = project.rules.placing, project.settings.cover
     if placing.cover_unknown:
         raise Refusal(placing.cover_unknown)
     return max(placing.nominal_cover(diameter), stated or 0.0)
@@ -80,35 +80,35 @@ def RC_COVER(project: Project, diameter: float) -> float:
 def RC_ANCHORAGE(
     project: Project, diameter: float, poor_bond: bool = False, compressed: bool = False, cd: float = 0.0
 ) -> float:
-    return project.book.placing.anchorage(diameter, not poor_bond, compressed, cd)
+    return project.rules.placing.anchorage(diameter, not poor_bond, compressed, cd)
 
 
 @entry()
 def RC_LAP(
     project: Project, diameter: float, poor_bond: bool = False, compressed: bool = False, cd: float = 0.0
 ) -> float:
-    book = project.book
-    seismic = book.seismic.lap_diameters * diameter if book.seismic else 0.0
-    return max(book.placing.lap(diameter, not poor_bond, compressed, cd), seismic)
+    rules = project.rules
+    seismic = rules.seismic.lap_diameters * diameter if rules.seismic else 0.0
+    return max(rules.placing.lap(diameter, not poor_bond, compressed, cd), seismic)
 
 
 @lru_cache(maxsize=256)
 def _faces(project: Project, b: float) -> tuple[list[tuple[Layers, float]], Array]:
     """What fits, with its width and its area, by its number of layers and then by its cost."""
-    book, stock = project.book, bar_stock(project.settings)
+    rules, stock = project.rules, bar_stock(project.settings)
     sizes = [size for size in stock if size >= THINNEST] or [stock[-1]]
     if cover := project.settings.cover:
-        require(Limit("cover", book.placing.cover_reference, book.placing.least_cover(stock[0]), cover, "mm"))
-    wraps = {size: wrap(project, size) for size in sizes if wrap(project, size) >= book.placing.least_cover(size)}
+        require(Limit("cover", rules.placing.cover_reference, rules.placing.least_cover(stock[0]), cover, "mm"))
+    wraps = {size: wrap(project, size) for size in sizes if wrap(project, size) >= rules.placing.least_cover(size)}
     found = []
     for around in set(wraps.values()):
         width, allowed = b - 2 * around, tuple(size for size in wraps if wraps[size] <= around)
-        pitches = tuple(min(book.service.largest_pitch(size), WIDEST_PITCH) for size in allowed)
-        offered = catalogue(width, 1000.0, allowed, 2, pitches, book.placing)
+        pitches = tuple(min(rules.service.largest_pitch(size), WIDEST_PITCH) for size in allowed)
+        offered = catalogue(width, 1000.0, allowed, 2, pitches, rules.placing)
         found += [
             (len(layers), area * fuss, layers, width, area)
             for layers, area, fuss in zip(offered.layers, offered.total, offered.table[:, -1].tolist(), strict=True)
-            if len(layers) <= MOST_LAYERS and width_needed(layers[0], book.placing) <= width + 1e-6
+            if len(layers) <= MOST_LAYERS and width_needed(layers[0], rules.placing) <= width + 1e-6
         ]
     found.sort()
     return [(layers, width) for _, _, layers, width, _ in found], np.array([option[-1] for option in found])

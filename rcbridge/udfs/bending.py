@@ -71,7 +71,7 @@ def RC_MRD(
     bars, laws = beam.layers(As_prov, As2), project.laws
     if NEd:
         pull, push = axial_range(beam.shape, bars, project.parabola)
-        require(Limit("axial", project.book.materials.section_reference, abs(NEd), push if NEd > 0 else -pull, "kN"))
+        require(Limit("axial", project.rules.materials.section_reference, abs(NEd), push if NEd > 0 else -pull, "kN"))
     turned = Turned.of(beam.shape, bars, row(0))
     moment, stage = _resisted(turned, laws, NEd)
     # As for a member: a stress block is no law for a section whose steel does not yield.
@@ -81,7 +81,7 @@ def RC_MRD(
     if not moment >= 0:
         raise Refusal(say("udf.no_moment_left"))
     if (limit := project.settings.xd_limit) and not NEd:
-        require(Limit("neutral_axis", project.book.materials.section_reference, stage * h / d, limit * 1.001, ""))
+        require(Limit("neutral_axis", project.rules.materials.section_reference, stage * h / d, limit * 1.001, ""))
     return moment / 1e6
 
 
@@ -121,8 +121,8 @@ def _needed(project: Project, beam: Beam, M: float, N: float, without_d2: str) -
 
 
 def _least(project: Project, beam: Beam, N: float) -> float:
-    book, profile, section = project.book, beam.profile, beam.section
+    rules, profile, section = project.rules, beam.profile, beam.section
     code = beam_rules(project.settings).least_steel(profile, row(beam.d))
-    cracks = book.service.crack_steel(section.b * (profile.h - profile.centroid), profile.h, min(N, 0) / section.area)
-    seismic = book.seismic.beam(section).least_steel / 2 if book.seismic else 0.0
+    cracks = rules.service.crack_steel(section.b * (profile.h - profile.centroid), profile.h, min(N, 0) / section.area)
+    seismic = rules.seismic.beam(section).least_steel / 2 if rules.seismic else 0.0
     return max(number(code), number(cracks), seismic)

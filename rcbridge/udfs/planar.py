@@ -3,7 +3,6 @@
 from typing import Any
 
 from rcbridge.codes.placing import bar_stock
-from rcbridge.codes.slab import slab_rules
 from rcbridge.detailing.meshes import meshes, usable_sizes
 from rcbridge.model.bars import Links
 from rcbridge.model.messages import Refusal, say
@@ -25,9 +24,10 @@ def RC_SLAB(
 def RC_MESH(project: Project, As_req: float, h: float) -> str:
     if not As_req:
         return "0"
-    book, rules = project.book, slab_rules(project.settings)
-    sizes = usable_sizes(bar_stock(project.settings), book.service.smallest_bar(), h / 10)
-    mesh = meshes(sizes, rules.largest_pitch(h, True), book.placing, book.service).lightest(1e3 * As_req * (1 - 2e-6))
+    rules = project.rules
+    sizes = usable_sizes(bar_stock(project.settings), rules.service.smallest_bar(), h / 10)
+    offered = meshes(sizes, rules.slab.largest_pitch(h, True), rules.placing, rules.service)
+    mesh = offered.lightest(1e3 * As_req * (1 - 2e-6))
     if mesh.area < As_req * (1 - 1e-6):
         raise Refusal(say("udf.no_mesh", most=str(mesh)))
     return str(mesh)

@@ -8,7 +8,7 @@ from typing import Any
 
 from rcbridge.codes.materials import material_rules
 from rcbridge.mechanics.laws import Laws
-from rcbridge.members.batch import Rulebook
+from rcbridge.members.common.rules import Rules
 from rcbridge.model.messages import InputError, Refusal, say
 from rcbridge.model.settings import Settings, as_typed, parse_setting
 from rcbridge.model.units import quantity
@@ -33,18 +33,18 @@ class Project:
         return Settings().with_values(self.stated)
 
     @cached_property
-    def book(self) -> Rulebook:
+    def rules(self) -> Rules:
         if objection := material_rules(self.settings).out_of_scope:
             raise Refusal(objection)
-        return Rulebook.of(self.settings)
+        return Rules.of(self.settings)
 
     @cached_property
     def laws(self) -> Laws:
-        return self.book.materials.laws()
+        return self.rules.materials.laws()
 
     @cached_property
     def parabola(self) -> Laws:
-        return self.book.materials.laws(law="parabola")
+        return self.rules.materials.laws(law="parabola")
 
     def under(self, stronger: "Project") -> "Project":
         return replace(self, stated=self.stated | stronger.stated, d2=stronger.d2 or self.d2)

@@ -72,7 +72,7 @@ def row(value: float) -> Array:
 
 def wrap(project: Project, bar: float) -> float:
     """The cover and the link round a beam's bar."""
-    settings, placing = project.settings, project.book.placing
+    settings, placing = project.settings, project.rules.placing
     if placing.cover_unknown and not settings.cover:
         raise Refusal(placing.cover_unknown)
     link = min(link_stock(settings), key=lambda size: abs(size - USUAL_LINK))

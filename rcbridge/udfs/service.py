@@ -11,8 +11,8 @@ from rcbridge.detailing.faces import imposed_face
 from rcbridge.mechanics import layers
 from rcbridge.mechanics.curvature import CELLS, MIDDLES, Span
 from rcbridge.mechanics.elastic import cracked_plane
-from rcbridge.members.report import usage
-from rcbridge.members.service import concrete_stress, steel_stress
+from rcbridge.members.common.report import usage
+from rcbridge.members.common.service import concrete_stress, steel_stress
 from rcbridge.model.arrays import Array
 from rcbridge.model.bars import BarGroups, area_of
 from rcbridge.model.messages import Refusal, say
@@ -36,7 +36,7 @@ class _State(NamedTuple):
 
 @entry()
 def RC_AS_SLS(project: Project, Mser: float, b: float, h: float, d: float) -> float:
-    rules, beam = project.book.service, beam_of(project, b, h, d)
+    rules, beam = project.rules.service, beam_of(project, b, h, d)
     if not Mser:
         return 0.0
     # The inverse of the stress is almost straight in the area, so one pass over many areas finds it.
@@ -63,7 +63,7 @@ def RC_STRESS(
     beff: float | None = None,
     hf: float | None = None,
 ) -> dict[str, float]:
-    rules, beam = project.book.service, beam_of(project, b, h, d, d2, beff, hf, Mser)
+    rules, beam = project.rules.service, beam_of(project, b, h, d, d2, beff, hf, Mser)
     found = _state(project, beam, Mser, Nser, As_prov, As2, lasting=False)
     tension = max(found.steel, -found.other, 0.0)
     require(Limit("concrete_stress", rules.concrete_reference, found.concrete, rules.concrete_limit, "MPa"))
@@ -94,20 +94,20 @@ def RC_CRACK(
     beff: float | None = None,
     hf: float | None = None,
 ) -> float:
-    book, beam, As = project.book, beam_of(project, b, h, d, d2, beff, hf, Mqp), area_of(bars)
+    rules, beam, As = project.rules, beam_of(project, b, h, d, d2, beff, hf, Mqp), area_of(bars)
     thickest = max(size for _, size in bars)
-    face = imposed_face(bars, b - 2 * wrap(project, thickest), book.placing)
+    face = imposed_face(bars, b - 2 * wrap(project, thickest), rules.placing)
     level = face.levels[-1]
     cover = h - d - level.inset
     found = _state(project, beam, Mqp, Nqp, As, As2, lasting=True)
     values = (max(found.steel, 0.0), found.x, h, d, b, As, level.diameter, cover, level.pitch)
-    width = book.service.crack_width(Cracked(*map(row, values)))
-    require(Limit("bars_across", book.placing.gap_reference, face.needed_width, face.width, "mm"))
-    require(Limit("cover", book.placing.cover_reference, book.placing.least_cover(thickest), cover, "mm"))
-    require(Limit("steel_stress", book.service.steel_reference, found.steel, book.service.steel_limit, "MPa"))
+    width = rules.service.crack_width(Cracked(*map(row, values)))
+    require(Limit("bars_across", rules.placing.gap_reference, face.needed_width, face.width, "mm"))
+    require(Limit("cover", rules.placing.cover_reference, rules.placing.least_cover(thickest), cover, "mm"))
+    require(Limit("steel_stress", rules.service.steel_reference, found.steel, rules.service.steel_limit, "MPa"))
     if -found.other > max(found.steel, 0.0):
         raise Refusal(say("udf.other_face"))
-    require(Limit("crack_width", book.service.crack_reference, width, book.service.crack_limit, "mm"))
+    require(Limit("crack_width", rules.service.crack_reference, width, rules.service.crack_limit, "mm"))
     return number(width)
 
 
@@ -138,7 +138,9 @@ def RC_DEFLECTION(
         raise Refusal(say("design.deep_beam", length=L, least=least))
     sagging, hogging = (beam_of(project, b, h, d, d2, beff, hf, sign) for sign in (1, -1))
     found = _state(project, hogging if cantilever else sagging, -peak if cantilever else peak, 0, As_prov, As2, False)
-    require(Limit("steel_stress", project.book.service.steel_reference, found.steel, project.settings.steel.fyk, "MPa"))
+    require(
+        Limit("steel_stress", project.rules.service.steel_reference, found.steel, project.settings.steel.fyk, "MPa")
+    )
     stated = project.settings.permanent_share
 
     def along(main: float, other: float) -> Array:
@@ -172,7 +174,7 @@ def RC_DEFLECTION(
 def _state(project: Project, beam: Beam, M: float, N: float, As: float, As2: float, lasting: bool) -> _State:
     check_steel(project, beam, As, As2)
     bars, d2, h = beam.layers(As, As2), beam.d2 or 0.0, beam.section.h
-    n = number(project.book.service.modular_ratio(beam.h0, lasting))
+    n = number(project.rules.service.modular_ratio(beam.h0, lasting))
     if not N:  # the same answer as below, three times sooner
         cracked = layers.Layered(beam.profile, row(As), row(beam.d), row(As2), row(d2)).cracked(n)
         x, I, M = number(cracked.x), number(cracked.I), abs(M)

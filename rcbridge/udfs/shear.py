@@ -3,7 +3,7 @@
 import numpy as np
 
 from rcbridge.codes.shear import Web
-from rcbridge.members.report import usage
+from rcbridge.members.common.report import usage
 from rcbridge.model.arrays import Number
 from rcbridge.model.results import ROUNDING
 from rcbridge.udfs.project import Project
@@ -15,7 +15,7 @@ _STEPS = np.linspace(0, 1, 401)
 
 @entry()
 def RC_ASW(project: Project, VEd: float, b: float, h: float, d: float) -> float:
-    rules, web = project.book.shear, _web(beam_of(project, b, h, d), abs(VEd))
+    rules, web = project.rules.shear, _web(beam_of(project, b, h, d), abs(VEd))
     require(rules.strut(web))
     return number(rules.truss(web).links) * 1e3
 
@@ -25,7 +25,7 @@ def RC_SHEAR(
     project: Project, VEd: float, b: float, h: float, d: float, As_prov: float = 0.0, NEd: float = 0.0, TEd: float = 0.0
 ) -> dict[str, float]:
     beam = beam_of(project, b, h, d)
-    rules, web = project.book.shear, _web(beam, abs(VEd), As_prov, NEd, abs(TEd))
+    rules, web = project.rules.shear, _web(beam, abs(VEd), As_prov, NEd, abs(TEd))
     require(rules.strut(web))
     truss, least = rules.truss(web), least_links(project, beam)
     needed = number(truss.links + 2 * truss.torsion_leg)
@@ -46,8 +46,8 @@ def RC_VRD(
     project: Project, links: float, b: float, h: float, d: float, As_prov: float = 0.0, NEd: float = 0.0
 ) -> float:
     """The strut's angle follows the shear, so the resistance is the largest shear that passes both checks."""
-    rules, beam = project.book.shear, beam_of(project, b, h, d)
-    low, step = 0.0, 0.25 * project.book.materials.fck * b * d  # past what either code lets a strut carry
+    rules, beam = project.rules.shear, beam_of(project, b, h, d)
+    low, step = 0.0, 0.25 * project.rules.materials.fck * b * d  # past what either code lets a strut carry
     for _ in range(2):
         shears = low + step * _STEPS
         web = _web(beam, shears, As_prov, NEd)
@@ -62,9 +62,9 @@ def RC_VRD(
 
 
 def least_links(project: Project, beam: Beam) -> float:
-    book = project.book
-    seismic = book.seismic.beam(beam.section).least_links if book.seismic else 0.0
-    return max(number(book.shear.least_links(beam.section.b)), seismic)
+    rules = project.rules
+    seismic = rules.seismic.beam(beam.section).least_links if rules.seismic else 0.0
+    return max(number(rules.shear.least_links(beam.section.b)), seismic)
 
 
 def _web(beam: Beam, V: Number, Asl: float = 0.0, N: float = 0.0, T: float = 0.0) -> Web:

@@ -109,7 +109,13 @@ class Rules:
         usage = waiver(length, at.profile.h, span.span_share, at.As, at.profile.b, at.d, self.settings.steel.fyk)
         barred = span.cantilever | (self.settings.partitions & (span.L > LONGEST_WAIVED))
         return Limit(
-            "deflection_waiver", "BAEL B.6.5,1", usage, 1.0, "", ~barred & (not self.settings.deflection_ratio)
+            "deflection_waiver",
+            "BAEL B.6.5,1",
+            usage,
+            1.0,
+            "",
+            ~barred & (not self.settings.deflection_ratio),
+            is_waiver=True,
         )
 
     def deflections(self) -> tuple[Callable[[Span], Limit], ...]:

@@ -147,8 +147,15 @@ class Rules:
     def strut(self, web: Web) -> Limit:
         stress, limit = shear_stress(web.V_all, web.bw, web.d), self.stress_limit(web.accidental)
         if not web.T.any():
-            return Limit("strut", "BAEL A.5.1,211", stress, limit, "MPa")
-        return Limit("strut_torsion", "BAEL A.5.4,3", combined_stress(stress, self._torsion(web)[1]), limit, "MPa")
+            return Limit("strut", "BAEL A.5.1,211", stress, limit, "MPa", section_too_small=True)
+        return Limit(
+            "strut_torsion",
+            "BAEL A.5.4,3",
+            combined_stress(stress, self._torsion(web)[1]),
+            limit,
+            "MPa",
+            section_too_small=True,
+        )
 
     def resistance(self, web: Web, links: Array) -> Limit:
         strength = self.materials.link_strength(web.accidental)

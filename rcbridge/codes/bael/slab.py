@@ -90,7 +90,9 @@ class Rules:
         at = span.at_peak()
         share = np.maximum(span.span_share, np.take(SPAN_SHARES, span.continuous_ends))
         usage = waiver(span.L, at.profile.h, share, at.As, STRIP, at.d, self.settings.steel.fyk)
-        return Limit("deflection_waiver", "BAEL B.7.5", usage, 1.0, "", ~(span.cantilever | span.on_columns))
+        return Limit(
+            "deflection_waiver", "BAEL B.7.5", usage, 1.0, "", ~(span.cantilever | span.on_columns), is_waiver=True
+        )
 
     def panel(self, panel: Continuity, ultimate: bool) -> PanelMoments:
         """A one-way slab's shares are those of the méthode forfaitaire, which harmful cracking bars (B.6.2,210)."""

@@ -100,7 +100,12 @@ class Rules:
         found = stress(self._beta(punch, np.minimum(2 * punch.d, punch.reach), V), V, u0, punch.d)
         nu, fcd = shear.cracked_strength(self.webs.fck), self.webs.fcd(punch.accidental)
         return Limit(
-            "strut_punching", "EN 1992-1-1 6.4.5(3)", found, face_resistance(self.annex.punching_face, nu, fcd), "MPa"
+            "strut_punching",
+            "EN 1992-1-1 6.4.5(3)",
+            found,
+            face_resistance(self.annex.punching_face, nu, fcd),
+            "MPa",
+            section_too_small=True,
         )
 
     def unlinked(self, punch: Punch) -> Limit:

@@ -176,9 +176,9 @@ class Rules:
         nu, fcd = cracked_strength(self.fck), self.fcd(web.accidental)
         resisted = VRdmax(web.bw, z, nu, fcd, cot)
         if not web.T.any():
-            return Limit("strut", "EN 1992-1-1 6.2.3(3)", web.V_all, resisted, "kN")
+            return Limit("strut", "EN 1992-1-1 6.2.3(3)", web.V_all, resisted, "kN", section_too_small=True)
         usage = strut_with_torsion(web.V_all, resisted, web.T, torsion.TRdmax(nu, fcd, tube.Ak, tube.tef, cot))
-        return Limit("strut_torsion", "EN 1992-1-1 6.3.2(4)", usage, 1.0, "")
+        return Limit("strut_torsion", "EN 1992-1-1 6.3.2(4)", usage, 1.0, "", section_too_small=True)
 
     def resistance(self, web: Web, links: Array) -> Limit:
         cot, z, tube = self._angle(web)

@@ -5,12 +5,14 @@ from dataclasses import fields
 
 import numpy as np
 
-from rcbridge.members.batch import Rulebook, open_report
 from rcbridge.members.beam.assess import assess
 from rcbridge.members.beam.choice import choose_cages, estimate
 from rcbridge.members.beam.job import prepare
 from rcbridge.members.beam.results import results
-from rcbridge.members.report import Draft, Report
+from rcbridge.members.common.job import open_job
+from rcbridge.members.common.report import Draft as Draft
+from rcbridge.members.common.report import Report
+from rcbridge.members.common.rules import Rules as Rules
 from rcbridge.model.forces import Forces
 from rcbridge.model.kinds import Beam
 from rcbridge.model.results import ROUNDING, MemberResult
@@ -20,24 +22,22 @@ MOST_ROUNDS = 12
 
 
 def design(members: Sequence[Beam], forces: Sequence[Forces], settings: Settings) -> list[MemberResult]:
-    book, opening = Rulebook.of(settings), Report([Draft(member) for member in members])
-    open_report(opening, book)
-    job = prepare(members, forces, book, opening)
+    job, opening = open_job(prepare, members, forces, settings, materials_first=True)
     guess = estimate(job)
     free = np.array([[bars is None for bars in member.imposed_bars] for member in members])[:, :, None]
-    floors = np.zeros(guess.fixed.shape)
+    minimum_steel = np.zeros(guess.fixed.shape)
     drafts = [draft.copy() for draft in opening.drafts]
-    cages, stuck = choose_cages(job, guess, floors)
-    found = assess(job, Report(drafts), cages, floors)
+    cages, stuck = choose_cages(job, guess, minimum_steel)
+    found = assess(job, Report(drafts), cages, minimum_steel)
     for round_ in range(MOST_ROUNDS):
-        short = (found.floors > found.area * (1 + ROUNDING)) & free
-        too_much = found.floors.max((1, 2)) > job.rules.most_steel(job.beams.Ac)
+        short = (found.minimum_steel > found.area * (1 + ROUNDING)) & free
+        too_much = found.minimum_steel.max((1, 2)) > job.rules.beam.most_steel(job.beams.Ac)
         if not len(again := np.flatnonzero(short.any((1, 2)) & ~stuck & ~too_much)):
             break
         # Later rounds ask for more than is lacking, so that a stubborn beam still settles.
-        floors = np.maximum(floors, found.floors * np.where(short, 1 + 0.002 * round_**2, 1))
-        some, report = job.only(again), Report([opening.drafts[i].copy() for i in again.tolist()])
-        new_cages, stuck[again] = choose_cages(some, guess.take(again), floors[again])
+        minimum_steel = np.maximum(minimum_steel, found.minimum_steel * np.where(short, 1 + 0.002 * round_**2, 1))
+        some, report = job.only(again), opening.copy(again)
+        new_cages, stuck[again] = choose_cages(some, guess.take(again), minimum_steel[again])
         newer = assess(some, report, new_cages, found.stiffening[again])
         for field in fields(found):
             getattr(found, field.name)[again] = getattr(newer, field.name)

@@ -22,11 +22,11 @@ from rcbridge.detailing.face_choice import (
 from rcbridge.detailing.faces import imposed_face, lay_out
 from rcbridge.detailing.perimeter_choice import cover_for
 from rcbridge.mechanics.curvature import CELLS
-from rcbridge.members.batch import Rulebook
 from rcbridge.members.beam.job import Depths, Job
 from rcbridge.members.beam.needs import bending_steel, needs, wide_crack_needs
 from rcbridge.members.beam.shear import choose_links, link_needs, webs
 from rcbridge.members.beam.stations import Stations
+from rcbridge.members.common.rules import Rules
 from rcbridge.model.arrays import Array, Columns, group_max
 from rcbridge.model.bars import bar_area
 
@@ -51,9 +51,9 @@ class Estimate(Columns):
 
 
 def estimate(job: Job) -> Estimate:
-    beams, book, rows, count = job.beams, job.book, job.uls, len(job)
-    link = min(link_stock(book.settings), key=lambda size: abs(size - USUAL_LINK))
-    cover = book.settings.cover or cover_for(book.placing, link, REFERENCE_BAR)
+    beams, rules, rows, count = job.beams, job.rules, job.uls, len(job)
+    link = min(link_stock(rules.settings), key=lambda size: abs(size - USUAL_LINK))
+    cover = rules.settings.cover or cover_for(rules.placing, link, REFERENCE_BAR)
     axis = np.minimum(cover + link + REFERENCE_BAR / 2, 0.4 * beams.h)
 
     def depths(rows: Stations, d: Array, As: Array | float = 0.0) -> Depths:
@@ -73,7 +73,7 @@ def estimate(job: Job) -> Estimate:
         fixed = np.where(
             np.isnan(beams.d)[:, None, None], fixed, np.maximum(fixed, at_stated._replace(crack=0 * fixed).total)
         )
-    fixity = job.rules.fixity_share * (found.uls.max(2) * job.span_faces)[:, ::-1, None]
+    fixity = job.rules.beam.fixity_share * (found.uls.max(2) * job.span_faces)[:, ::-1, None]
     fixed[:, :, [0, -1]] = np.maximum(fixed[:, :, [0, -1]], fixity)
 
     # Links are sized as if the bars were in two layers where they are many.
@@ -82,7 +82,7 @@ def estimate(job: Job) -> Estimate:
     link_size, legs = choose_links(job, link_needs(job, for_links), d - 4 - 28 * many, beams.b - 2 * cover)
     pitch = np.full(count, np.inf)
     if rows.T.any():
-        pitch = 1 / rows.largest(1 / book.shear.torsion_detailing(webs(job, for_links)[0])[1], count)
+        pitch = 1 / rows.largest(1 / rules.shear.torsion_detailing(webs(job, for_links)[0])[1], count)
     return Estimate(
         found.uls, found.stress, found.crack, wide, fixed, loss, np.full(count, cover + link), link_size, legs, pitch
     )
@@ -95,9 +95,9 @@ class _Trial(NamedTuple):
     options: list[Catalogue | None]  # by face; None where its bars are imposed
 
 
-def choose_cages(job: Job, guess: Estimate, floors: Array) -> tuple[list[BeamCage], Array]:
-    """`floors` is what earlier cages were found to lack. Also gives which beams have no cage that is enough."""
-    fixed = np.maximum(guess.fixed, floors)
+def choose_cages(job: Job, guess: Estimate, minimum_steel: Array) -> tuple[list[BeamCage], Array]:
+    """`minimum_steel` comes from the checks of earlier cages. Also gives the beams for which no cage is enough."""
+    fixed = np.maximum(guess.fixed, minimum_steel)
     peaks = np.maximum.reduce([guess.strength, guess.stress, guess.crack, fixed]).max((1, 2)).tolist()
     facts = zip(guess.link.tolist(), guess.legs.tolist(), guess.pitch.tolist(), peaks, strict=True)
     trials = [trial for i, known in enumerate(facts) for trial in _trials(job, i, *known)]
@@ -117,19 +117,19 @@ def choose_cages(job: Job, guess: Estimate, floors: Array) -> tuple[list[BeamCag
 
 def _trials(job: Job, i: int, link: float, legs: int, pitch: float, peak: float) -> Iterator[_Trial]:
     """Thicker bars need more cover, so each cover is tried with the bars that it allows."""
-    book, beam, core, h = job.book, job.members[i], job.beams.core[i], job.beams.section[i].h
+    rules, beam, core, h = job.rules, job.members[i], job.cores[i], job.sections[i].h
     # The spans of a continuous beam share one top face and its cover.
     shared, least = beam.shared_top or (None, 0.0)
     imposed = beam.imposed_diameters
-    if imposed and not book.settings.cover:
-        least = max(least, cover_for(book.placing, link, max(imposed)))
-    for number, (cover, sizes) in enumerate(_covers(book, link, h < 250)):
+    if imposed and not rules.settings.cover:
+        least = max(least, cover_for(rules.placing, link, max(imposed)))
+    for number, (cover, sizes) in enumerate(_covers(rules, link, h < 250)):
         if number and peak < 1.8 * bar_area(sizes[-1]):
             return
         cover = max(cover, least)
-        width, height = core.b - 2 * (cover + link), h / 2 - cover - link - book.placing.gaps(sizes[-1])[1] / 2
-        free = catalogue(width, height, sizes, max(legs, 2), _pitches(book, sizes, pitch), book.placing)
-        top = sole_option(shared, max(legs, 2), book.placing) if shared else free
+        width, height = core.b - 2 * (cover + link), h / 2 - cover - link - rules.placing.gaps(sizes[-1])[1] / 2
+        free = catalogue(width, height, sizes, max(legs, 2), _pitches(rules, sizes, pitch), rules.placing)
+        top = sole_option(shared, max(legs, 2), rules.placing) if shared else free
         yield _Trial(
             i,
             cover,
@@ -145,12 +145,12 @@ def _demand(job: Job, guess: Estimate, fixed: Array, asked: list[tuple[_Trial, i
     deeper = 1 / np.maximum(1 - loss * (wrap - guess.wrap[beam]), 0.1)[:, None]
     tables = guess.strength, guess.stress, guess.crack, guess.wide_crack
     strength, stress, crack, wide = (table[beam, face] * deeper for table in tables)
-    close = job.book.service.close_pitch(wrap, THIN_BAR)
+    close = job.rules.service.close_pitch(wrap, THIN_BAR)
     return Demand(strength, stress, crack, wide, fixed[beam, face], close, loss, job.beams.h[beam] - wrap, width)
 
 
 def _cage(job: Job, guess: Estimate, trial: _Trial, chosen: list[Choice | None]) -> BeamCage:
-    i, placing, legs = trial.beam, job.book.placing, int(guess.legs[trial.beam])
+    i, placing, legs = trial.beam, job.rules.placing, int(guess.legs[trial.beam])
     bottom, top = (
         lay_out(choice.layers, trial.width, max(legs, 2), placing)
         if choice
@@ -161,38 +161,38 @@ def _cage(job: Job, guess: Estimate, trial: _Trial, chosen: list[Choice | None])
     for levels, face, stress in zip((low, high), (bottom, top), guess.stress[i], strict=True):
         # The corner bars alone may be too far apart: for torsion anywhere, for cracking where they are stretched.
         twisted = face.levels[0].pitch > guess.pitch[i]
-        if twisted or face.levels[0].pitch > job.book.service.largest_pitch(face.thickest):
+        if twisted or face.levels[0].pitch > job.rules.service.largest_pitch(face.thickest):
             levels[:] = np.maximum(levels, twisted | (stress > 0)).tolist()
     cage = BeamCage(
-        job.beams.section[i].h, job.beams.core[i], trial.cover, float(guess.link[i]), legs, (bottom, top), (low, high)
+        job.sections[i].h, job.cores[i], trial.cover, float(guess.link[i]), legs, (bottom, top), (low, high)
     )
-    cage.skin = _skin(job.book, cage, float(guess.pitch[i]))
+    cage.skin = _skin(job.rules, cage, float(guess.pitch[i]))
     return cage
 
 
 @lru_cache(maxsize=1024)
-def _pitches(book: Rulebook, sizes: tuple[float, ...], for_torsion: float) -> tuple[float, ...]:
-    return tuple(min(book.service.largest_pitch(size), for_torsion) for size in sizes)
+def _pitches(rules: Rules, sizes: tuple[float, ...], for_torsion: float) -> tuple[float, ...]:
+    return tuple(min(rules.service.largest_pitch(size), for_torsion) for size in sizes)
 
 
 @lru_cache(maxsize=1024)
-def _covers(book: Rulebook, link: float, shallow: bool) -> tuple[tuple[float, tuple[float, ...]], ...]:
+def _covers(rules: Rules, link: float, shallow: bool) -> tuple[tuple[float, tuple[float, ...]], ...]:
     """Each cover that the stock calls for, with the bars that it allows."""
-    stock = main_stock(book.settings)
-    sizes = tuple(s for s in stock if s >= max(8 if shallow else 10, link, book.service.smallest_bar())) or stock[-1:]
-    if cover := book.settings.cover:
-        full = tuple(s for s in sizes if book.placing.least_cover(s) <= cover + link)
+    stock = main_stock(rules.settings)
+    sizes = tuple(s for s in stock if s >= max(8 if shallow else 10, link, rules.service.smallest_bar())) or stock[-1:]
+    if cover := rules.settings.cover:
+        full = tuple(s for s in sizes if rules.placing.least_cover(s) <= cover + link)
         return ((cover, full or sizes[:1]),)
-    covers = {size: cover_for(book.placing, link, size) for size in sizes}
+    covers = {size: cover_for(rules.placing, link, size) for size in sizes}
     return tuple((cover, tuple(s for s in sizes if covers[s] <= cover)) for cover in sorted(set(covers.values())))
 
 
-def _skin(book: Rulebook, cage: BeamCage, torsion_pitch: float) -> Skin:
-    needed = book.service.skin_steel(cage.core.b, cage.h) * cage.h
+def _skin(rules: Rules, cage: BeamCage, torsion_pitch: float) -> Skin:
+    needed = rules.service.skin_steel(cage.core.b, cage.h) * cage.h
     clear = cage.h - 2 * (cage.cover + cage.link) - cage.faces[0].height - cage.faces[1].height
     rows = math.ceil((clear + REFERENCE_BAR) / min(torsion_pitch, SKIN_PITCH if needed else math.inf)) - 1
     if rows < 1 and not needed:
         return Skin(0.0, 0)
-    sizes = [size for size in bar_stock(book.settings) if size >= 8][:4] or bar_stock(book.settings)
+    sizes = [size for size in bar_stock(rules.settings) if size >= 8][:4] or bar_stock(rules.settings)
     options = [Skin(size, max(rows, math.ceil(needed / bar_area(size)), 1)) for size in sizes]
     return min(options, key=lambda skin: skin.rows * (bar_area(skin.diameter) + 30))

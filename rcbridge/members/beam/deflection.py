@@ -12,8 +12,8 @@ from rcbridge.members.beam.job import Job
 from rcbridge.members.beam.needs import Needs
 from rcbridge.members.beam.placed import Placed
 from rcbridge.members.beam.stations import Stations
-from rcbridge.members.report import Report, usage
-from rcbridge.members.rows import permanent_share
+from rcbridge.members.common.report import Report, usage
+from rcbridge.members.common.rows import permanent_share
 from rcbridge.model.arrays import Array, group_argmax, group_max
 from rcbridge.model.messages import say
 from rcbridge.model.record import recording
@@ -29,7 +29,7 @@ _HOGGING_ENDS = {"end": (1.0, 0.0), "interior": (1.0, 1.0)}
 
 def check_deflection(job: Job, report: Report, placed: Placed, need: Needs) -> Array:
     """Gives, by face and cell, the steel that would cure a deflection that is too large."""
-    rules, cures = job.rules, np.zeros(placed.levels.shape)
+    rules, cures = job.rules.beam, np.zeros(placed.levels.shape)
     report.leave_unchecked(np.isnan(job.beams.L), say("design.no_deflection_length"))
     if np.isnan(job.beams.L).all():
         return cures
@@ -42,7 +42,7 @@ def check_deflection(job: Job, report: Report, placed: Placed, need: Needs) -> A
         (test, known & loaded & ~waived) for test in rules.deflections()
     ]
     tests.append((rules.depth_rule, known & (waived if rules.depth_rule_waives else ~loaded)))
-    settings = job.book.settings
+    settings = job.settings
     if "early_load_share" not in settings.stated and (rules.depth_rule_waives or settings.partitions):
         report.assume(known & loaded & ~waived, say("design.no_early_load"))
     if rules.depth_rule_waives:
@@ -56,11 +56,11 @@ def check_deflection(job: Job, report: Report, placed: Placed, need: Needs) -> A
             some = span.take(members)
             with recording() as trace:
                 limit = test(some)
-            ratio = report.require(limit, members, trace, rule=limit.name == "deflection_waiver")
+            ratio = report.require(limit, members, trace, rule=limit.is_waiver)
             if number == 0:
                 report.put("deflection_mm", limit.demand, members)
             if len(failing := np.flatnonzero(ratio > 1 + ROUNDING)):
-                cure = stiffened(test, some.take(failing), job.rules.most_steel(job.beams.Ac[members[failing]]))
+                cure = stiffened(test, some.take(failing), job.rules.beam.most_steel(job.beams.Ac[members[failing]]))
                 cure = np.where(
                     (job.beams.root_at_end & span.cantilever)[members[failing], None, None], cure[:, ::-1], cure
                 )
@@ -104,9 +104,9 @@ def _span(job: Job, placed: Placed, need: Needs, report: Report) -> tuple[Span, 
 
     inner = beams.cantilever[cases.member] | ~(np.abs(cases.xi - 0.5) > 0.35)
     effect = np.maximum(side[cases.member] * cases.My, 0) * inner
-    share = permanent_share(cases, effect, count, job.book.settings)
+    share = permanent_share(cases, effect, count, job.settings)
     report.assume(
-        np.isnan(share) & loaded & job.rules.depth_rule_waives & np.isfinite(beams.L), say("design.all_permanent")
+        np.isnan(share) & loaded & job.rules.beam.depth_rule_waives & np.isfinite(beams.L), say("design.all_permanent")
     )
     area, d, uls = (from_root(table.transpose(0, 2, 1)) for table in (placed.area, placed.by_cell(1), need.uls))
     pressed = from_root(need.pressed.transpose(0, 2, 1))[each, peak, 1 - face]

@@ -2,17 +2,21 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from typing import Self
 
 import numpy as np
 
-from rcbridge.codes.beam import SLIGHT_COMPRESSION, BeamRules, beam_rules
+from rcbridge.codes.beam import SLIGHT_COMPRESSION
+from rcbridge.codes.seismic import Detailing
 from rcbridge.detailing.beam_cage import Core, core_of
 from rcbridge.mechanics.curvature import CELLS
 from rcbridge.mechanics.geometry import Profile, Shape
-from rcbridge.members.batch import Rulebook, floats, objects, symmetries
 from rcbridge.members.beam.stations import Stations, locate
-from rcbridge.members.report import Report
-from rcbridge.members.rows import gather, pair_extremes
+from rcbridge.members.common import job as common
+from rcbridge.members.common.job import floats, pick
+from rcbridge.members.common.report import Report
+from rcbridge.members.common.rows import gather, pair_extremes, symmetries
+from rcbridge.members.common.rules import Rules
 from rcbridge.model.arrays import Array, Columns
 from rcbridge.model.forces import Forces
 from rcbridge.model.kinds import Beam
@@ -24,9 +28,6 @@ _EDGES = np.linspace(0, 1, CELLS + 1)
 
 @dataclass(frozen=True)
 class Beams(Columns):
-    section: Array
-    core: Array
-    seismic: Array  # a `Detailing`, or None
     L: Array  # NaN where it is not given, as for the next three
     d: Array
     d2: Array
@@ -58,10 +59,10 @@ class Depths(Columns):
 
 
 @dataclass(frozen=True)
-class Job:
-    book: Rulebook
-    rules: BeamRules
-    members: Sequence[Beam]
+class Job(common.Job[Beam]):
+    sections: list[Section]
+    cores: list[Core]
+    detailing: list[Detailing]  # empty with no seismic code
     beams: Beams
     profiles: Profile  # two rows a beam: with its bottom in tension, then its top
     cases: Stations  # every row, each case on its own
@@ -70,20 +71,28 @@ class Job:
     span_faces: Array  # [beam, face]: in tension away from the supports
     _reaches: dict[tuple[bool, bool], Array] = field(default_factory=dict, init=False)
 
-    def __len__(self) -> int:
-        return len(self.beams)
-
-    def only(self, members: Array) -> "Job":
-        cases, uls, service = (part.of_members(members, len(self)) for part in (self.cases, self.uls, self.service))
-        profiles = self.profiles.take((2 * members[:, None] + (0, 1)).ravel())
-        some, beams = [self.members[i] for i in members.tolist()], self.beams.take(members)
-        return Job(self.book, self.rules, some, beams, profiles, cases, uls, service, self.span_faces[members])
+    def _own_fields_of(self, which: Array) -> Self:
+        return replace(
+            self,
+            sections=pick(self.sections, which),
+            cores=pick(self.cores, which),
+            detailing=self.detailing and pick(self.detailing, which),
+            beams=self.beams.take(which),
+            profiles=self.profiles.take((2 * which[:, None] + (0, 1)).ravel()),
+            cases=self.cases.of_members(which, len(self)),
+            uls=self.uls.of_members(which, len(self)),
+            service=self.service.of_members(which, len(self)),
+            span_faces=self.span_faces[which],
+        )
 
     def profile(self, rows: Stations) -> Profile:
         return self.profiles.take(2 * rows.member + rows.face)
 
     def reach(self, rows: Stations, shifted: bool = True) -> Array:
-        """[row, cell]: where each row's moment holds, with the shift of the tension line; or else its shear."""
+        """[row, cell]: the cells where each row's moment acts, the shift of the tension line included.
+
+        With `shifted` false, the cells where its shear acts.
+        """
         if rows is not self.uls and rows is not self.service:
             return self._reach(rows, shifted)
         if (key := (rows is self.uls, shifted)) not in self._reaches:
@@ -93,8 +102,8 @@ class Job:
 
     def _reach(self, rows: Stations, shifted: bool) -> Array:
         beams = self.beams
-        margin = self.book.shear.shift(beams.h - 30, beams.h) / beams.L if shifted else 0 * beams.L
-        margin = np.where(np.isnan(margin) | (shifted and not self.book.settings.curtail), 1, margin)[rows.member]
+        margin = self.rules.shear.shift(beams.h - 30, beams.h) / beams.L if shifted else 0 * beams.L
+        margin = np.where(np.isnan(margin) | (shifted and not self.settings.curtail), 1, margin)[rows.member]
         low, high = (rows.for_moment if shifted else rows.for_shear).T
         held = ((low - margin + 1e-9)[:, None] < _EDGES[1:]) & ((high + margin - 1e-9)[:, None] > _EDGES[:-1])
         # Forces that may run the other way along the member hold at both places.
@@ -116,14 +125,14 @@ class Job:
         return np.stack(both, 1)
 
 
-def prepare(members: Sequence[Beam], forces: Sequence[Forces], book: Rulebook, report: Report) -> Job:
+def prepare(members: Sequence[Beam], forces: Sequence[Forces], rules: Rules, report: Report) -> Job:
     sections: list[Section] = [member.section for member in members if member.section]
     cores = [core_of(section) or Core(0, section.b) for section in sections]
     L, count = floats(each.L for each in members), len(members)
     h, Ac, perimeter = np.array([(section.h, section.area, section.perimeter) for section in sections]).T
     symmetric = np.array([symmetries(section)[0] for section in sections])
-    stated = objects([member.span_type or "" for member in members])
-    cases = locate(gather(forces, L, Ac, report, book.settings), L, stated == "cantilever", report)
+    stated = np.array([member.span_type or "" for member in members])
+    cases = locate(gather(forces, L, Ac, report, rules.settings), L, stated == "cantilever", report)
     rows = pair_extremes(cases, symmetric, report)
     uls = rows.take(np.flatnonzero(rows.ultimate))
     cantilever, root_at_end = _cantilevers(uls, stated, count)
@@ -132,9 +141,6 @@ def prepare(members: Sequence[Beam], forces: Sequence[Forces], book: Rulebook, r
     faces[:, 0] |= ~faces[:, 1]
     rows = replace(rows, face=np.where(rows.My == 0, ~faces[rows.member, 0], rows.My < 0).astype(int))
     beams = Beams(
-        section=objects(sections),
-        core=objects(cores),
-        seismic=objects([book.seismic and book.seismic.beam(section) for section in sections]),
         L=L,
         d=floats(each.d for each in members),
         d2=floats(each.d2 for each in members),
@@ -149,9 +155,10 @@ def prepare(members: Sequence[Beam], forces: Sequence[Forces], book: Rulebook, r
         shape=Shape.of(sections),
     )
     profiles = Profile.of([section for section in sections for _ in (0, 1)], [False, True] * count)
-    in_service = rows.lasting(count) & np.isfinite(book.service.crack_limit) | rows.characteristic
+    in_service = rows.lasting(count) & np.isfinite(rules.service.crack_limit) | rows.characteristic
     uls, service = (rows.take(np.flatnonzero(which)) for which in (rows.ultimate, in_service))
-    job = Job(book, beam_rules(book.settings), members, beams, profiles, cases, uls, service, faces)
+    detailing = [rules.seismic.beam(section) for section in sections] if rules.seismic else []
+    job = Job(rules, members, sections, cores, detailing, beams, profiles, cases, uls, service, faces)
     _check_scope(job, report)
     return job
 
@@ -169,10 +176,10 @@ def _cantilevers(uls: Stations, stated: Array, count: int) -> tuple[Array, Array
 
 def _check_scope(job: Job, report: Report) -> None:
     beams, uls, count = job.beams, job.uls, len(job)
-    least = job.rules.deep_ratio * beams.h / np.where(beams.cantilever, 2, 1)
+    least = job.rules.beam.deep_ratio * beams.h / np.where(beams.cantilever, 2, 1)
     report.refuse(least > beams.L, lambda i: say("design.deep_beam", length=beams.L[i], least=least[i]))
     report.refuse(~uls.any(uls.has_M, count), say("design.no_moment"))
-    stated = objects([member.span_type or "" for member in job.members])
+    stated = np.array([member.span_type or "" for member in job.members])
     sags, hogs, placed = (uls.any(which, count) for which in (uls.My > 0, uls.My < 0, ~np.isnan(uls.xi)))
     report.refuse((stated == "cantilever") & sags & ~hogs, say("design.cantilever_sags"))
     report.leave_unchecked(hogs & ~sags & ~placed & (stated != "cantilever"), say("design.no_span_moment"))
@@ -181,9 +188,9 @@ def _check_scope(job: Job, report: Report) -> None:
     )
     report.leave_unchecked(~uls.any(uls.has_V, count), say("design.no_shear"))
     # Only buckling in the beam's own plane counts: its floor holds it sideways.
-    n = uls.largest(uls.N, count) / (beams.Ac * job.book.materials.laws().fcd)
+    n = uls.largest(uls.N, count) / (beams.Ac * job.rules.materials.laws().fcd)
     length = beams.L * np.where(beams.cantilever, 2, 1)
-    slender = np.sqrt(12 * n) * length / beams.h > job.rules.slenderness_limit
+    slender = np.sqrt(12 * n) * length / beams.h > job.rules.beam.slenderness_limit
     report.refuse((n > SLIGHT_COMPRESSION) & slender, say("design.beam_is_column"))
     report.leave_unchecked((n > SLIGHT_COMPRESSION) & np.isnan(beams.L), say("design.no_buckling"))
     report.assume(True, say("design.beam_held"))

@@ -11,7 +11,7 @@ from rcbridge.mechanics.bending import Needed, needed_steel
 from rcbridge.members.beam.job import Depths, Job
 from rcbridge.members.beam.shear import torsion_bars, webs
 from rcbridge.members.beam.stations import Stations
-from rcbridge.members.report import EVERY, Picked
+from rcbridge.members.common.report import EVERY, Picked
 from rcbridge.model.arrays import Array, Number
 from rcbridge.model.record import clause, unrecorded
 
@@ -42,19 +42,17 @@ def side_steel(M_z: Number, b: Number, a: Number, f_yd: Number) -> Number:
 
 
 def bending_steel(job: Job, at: Depths, picked: Picked = EVERY) -> Needed:
-    rows, materials = job.uls.take(picked), job.book.materials
+    rows, materials = job.uls.take(picked), job.rules.materials
     with unrecorded():
         laws, parabola = materials.laws(rows.accidental), materials.laws(rows.accidental, "parabola")
     forces = rows.N, np.abs(rows.My)
-    return needed_steel(
-        job.profile(rows), laws, parabola, *forces, at.d[picked], at.d2[picked], job.book.settings.xd_limit
-    )
+    return needed_steel(job.profile(rows), laws, parabola, *forces, at.d[picked], at.d2[picked], job.settings.xd_limit)
 
 
 def needs(job: Job, at: Depths, in_service: Depths) -> Needs:
     rows, reach, count = job.uls, job.reach(job.uls), len(job)
     main, web = bending_steel(job, at), webs(job, at)[0]
-    fyd = job.book.materials.laws(rows.accidental).fyd
+    fyd = job.rules.materials.laws(rows.accidental).fyd
     extra = side_steel(np.abs(rows.Mz), web.bw, np.minimum(at.axis, web.bw / 3), fyd) + torsion_bars(job, web) / 2
     uls = job.by_face(rows, main.tension + extra, main.compression + extra, reach)
     pressed = job.by_face(rows, 0 * extra, main.compression * (main.x > 0), reach) > 0
@@ -64,19 +62,19 @@ def needs(job: Job, at: Depths, in_service: Depths) -> Needs:
         np.abs(rows.My) >= TRIVIAL_MOMENT * rows.largest(np.abs(rows.My), count)[rows.member]
     )
     stretched |= ~rows.any(stretched, count)[rows.member]
-    code_least = stretched * job.rules.least_steel(profile, at.d)
+    code_least = stretched * job.rules.beam.least_steel(profile, at.d)
     # The tension zone of the web alone: a flange's own minimum is its slab's.
     zone = web.bw * (profile.h - profile.centroid)
-    against_cracks = job.book.service.crack_steel(zone, profile.h, np.minimum(rows.N, 0) * ~rows.accidental / web.Ac)
+    against_cracks = job.rules.service.crack_steel(zone, profile.h, np.minimum(rows.N, 0) * ~rows.accidental / web.Ac)
     both_pulled = (main.x <= 0) & (main.compression > 0)
     least = job.by_face(rows, stretched * np.maximum(code_least, against_cracks), both_pulled * against_cracks, reach)
 
     support = np.zeros_like(uls)
     near = job.reach(rows, shifted=False)
     for face, side in enumerate((-1, 1)):
-        force = job.book.shear.anchored_force(web, np.maximum(side * rows.My, 0))
+        force = job.rules.shear.anchored_force(web, np.maximum(side * rows.My, 0))
         ends = job.by_cell(rows, force / fyd * ~(np.abs(rows.xi - 0.5) < 0.35), near)[:, [0, -1]]
-        kept = job.rules.support_share * uls[:, face, 5:-5].max(1, keepdims=True)
+        kept = job.rules.beam.support_share * uls[:, face, 5:-5].max(1, keepdims=True)
         applies = job.span_faces[:, face, None] & ~job.beams.cantilever[:, None]
         support[:, face, [0, -1]] = applies * np.maximum(ends, kept)
 
@@ -87,7 +85,7 @@ def needs(job: Job, at: Depths, in_service: Depths) -> Needs:
 
 def _service_needs(job: Job, at: Depths, others: Array) -> tuple[Array, Array, Array]:
     """For the steel's stress, for cracks, and in compression to relieve the concrete."""
-    rows, rules = job.service, job.book.service
+    rows, rules = job.service, job.rules.service
     if not len(rows):
         return 0 * others, 0 * others, 0 * others
     reach, profile, M = job.reach(rows), job.profile(rows), np.abs(rows.My)
@@ -118,7 +116,7 @@ def _service_needs(job: Job, at: Depths, others: Array) -> tuple[Array, Array, A
 
 def wide_crack_needs(job: Job, at: Depths) -> Array:
     """[beam, face, cell]: the steel that holds the cracks with bars as far apart as the web lets them be."""
-    rows, rules = job.service, job.book.service
+    rows, rules = job.service, job.rules.service
     pitch = job.beams.b[rows.member] - 2 * at.cover
     some = np.flatnonzero(rows.lasting(len(job)) & (pitch > rules.close_pitch(at.cover, 0.0)) & (rows.My != 0))
     rows = rows.take(some)
@@ -127,7 +125,7 @@ def wide_crack_needs(job: Job, at: Depths) -> Array:
 
 
 def _crack_steel(job: Job, rows: Stations, at: Depths) -> Array:
-    rules, h, b = job.book.service, job.beams.h[rows.member], job.beams.b[rows.member]
+    rules, h, b = job.rules.service, job.beams.h[rows.member], job.beams.b[rows.member]
 
     def usage(i: Array, x: Array, As: Array, sigma: Array) -> Array:
         face = Cracked(sigma, x, h[i], at.d[i], b[i], As, at.diameter[i], at.cover[i], at.pitch[i])

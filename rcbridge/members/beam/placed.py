@@ -31,7 +31,7 @@ class Placed:
         ]
         y, inset, size, level, face = np.moveaxis(padded(listed), 2, 0)
         middle = np.array(
-            [(c.core.y - s.centroid[0], -s.centroid[1]) for c, s in zip(cages, job.beams.section, strict=True)]
+            [(c.core.y - s.centroid[0], -s.centroid[1]) for c, s in zip(cages, job.sections, strict=True)]
         )
         z = ((job.beams.h / 2 - wrap)[:, None] - inset) * (2 * face - 1)
         bars = np.stack([y + middle[:, :1], z + middle[:, 1:], size, face, level], 2)

@@ -9,39 +9,38 @@ import numpy as np
 
 from rcbridge.detailing.beam_cage import BeamCage, Ends, beam_schedule, longest_leg
 from rcbridge.mechanics.curvature import CELLS, MIDDLES
-from rcbridge.members.batch import quantities, share_mass
 from rcbridge.members.beam.assess import Found
 from rcbridge.members.beam.job import Job
 from rcbridge.members.beam.placed import Placed
 from rcbridge.members.beam.shear import webs
 from rcbridge.members.beam.strength import level_moment
-from rcbridge.members.report import Draft
+from rcbridge.members.common.quantities import governing_cause, quantities, share_mass
+from rcbridge.members.common.report import Draft, Reinforcement
 from rcbridge.model.arrays import Array
 from rcbridge.model.bars import bar_area
 from rcbridge.model.messages import say
-from rcbridge.model.results import CAUSES, MemberResult
+from rcbridge.model.results import MemberResult
 from rcbridge.model.section import Section
 
 
 def results(job: Job, drafts: list[Draft], cages: list[BeamCage], found: Found) -> list[MemberResult]:
-    book, beams = job.book, job.beams
+    rules, beams = job.rules, job.beams
     added = np.diff(found.by_cause, axis=1, prepend=0)
     volumes = added.sum(2).mean(2) * beams.L[:, None]
     # A link is its upright legs and as much again as the width.
     links = np.diff(found.links, axis=1, prepend=0).mean(2).clip(0) * ((beams.h + beams.b - 100) * beams.L)[:, None]
     volumes[:, 1:3] += links
-    peaks = found.by_cause.max(3).sum(2)
-    governs = (peaks >= 0.995 * peaks[:, -1:]).argmax(1).tolist()
+    peaks = found.by_cause.max(3).sum(2).tolist()
     usage = (found.by_cause[:, -1] / np.maximum(found.area, 1))[:, :, [0, -1]]
     usage[:, 0] = np.where(job.uls.any(job.uls.has_V, len(job))[:, None], usage[:, 0], 1)
-    least_lap = book.seismic.lap_diameters if book.seismic else 0.0
+    least_lap = rules.seismic.lap_diameters if rules.seismic else 0.0
     done = []
-    for i, (draft, cage, section, at_ends) in enumerate(zip(drafts, cages, beams.section, usage.tolist(), strict=True)):
+    for i, (draft, cage, section, at_ends) in enumerate(zip(drafts, cages, job.sections, usage.tolist(), strict=True)):
         length = draft.member.L
-        placed: dict[str, object] = {"zones": cage.zones(length), "governs": CAUSES[governs[i]]}
+        placed: Reinforcement = {"zones": cage.zones(length), "governs": governing_cause(peaks[i])}
         if length:
             ends = Ends(_room(job, i, cage), at_ends)
-            schedule = beam_schedule(cage, section, length, ends, book.placing, book.settings.stock_length, least_lap)
+            schedule = beam_schedule(cage, section, length, ends, rules.placing, rules.settings.stock_length, least_lap)
             if (longest := longest_leg(schedule)) > section.h - 2 * (cage.cover + cage.link):
                 draft.assumed.append(say("design.long_legs", leg=longest))
             # A flange that comes from the spacing of the beams is part of their slab, and is counted there.
@@ -50,7 +49,7 @@ def results(job: Job, drafts: list[Draft], cages: list[BeamCage], found: Found) 
             causes = share_mass(volumes[i].tolist(), counted.steel_kg)
             placed |= {"schedule": schedule, "quantities": counted, "causes": causes}
             placed["curves"] = partial(_curves, job, i, cage, found.spacing[i])
-        done.append(draft.result(book.settings, **placed))
+        done.append(draft.result(rules.settings, **placed))
     return done
 
 
@@ -92,8 +91,8 @@ def _curves(whole: Job, i: int, cage: BeamCage, spacing: Array) -> Mapping[str, 
         web = webs(job, placed.depths(rows, placed.levels_at(rows)))[0].take(
             (near * (np.abs(rows.Vz)[:, None] + 1)).argmax(0)
         )
-        leg = (bar_area(cage.link) / spacing - job.book.shear.truss(web).torsion_leg).clip(0)
-        carried = job.book.shear.resistance(web, cage.legs * leg).capacity
+        leg = (bar_area(cage.link) / spacing - job.rules.shear.truss(web).torsion_leg).clip(0)
+        carried = job.rules.shear.resistance(web, cage.legs * leg).capacity
     x = [(MIDDLES + side / (2 * CELLS)) * length for side in (-1, 1)]
     return {
         "forces": np.column_stack([rows.xi * length, rows.My / 1e6, rows.Vz / 1e3]),

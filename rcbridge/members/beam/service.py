@@ -8,12 +8,11 @@ from rcbridge.codes.service import Cracked
 from rcbridge.mechanics.curvature import CELLS, MIDDLES
 from rcbridge.mechanics.elastic import cracked_plane
 from rcbridge.mechanics.geometry import Bars
-from rcbridge.members.batch import lack_service, lack_service_force
 from rcbridge.members.beam.job import Depths, Job
 from rcbridge.members.beam.placed import Placed
 from rcbridge.members.beam.stations import Stations
-from rcbridge.members.report import Report
-from rcbridge.members.service import Stresses, check_cracks, check_stresses
+from rcbridge.members.common.report import Report
+from rcbridge.members.common.service import Stresses, check_cracks, check_stresses, lack_service, lack_service_force
 from rcbridge.model.arrays import Array
 from rcbridge.model.messages import say
 
@@ -29,7 +28,7 @@ class Shortfall:
 
 
 def check_service(job: Job, report: Report, placed: Placed, levels: Array, real: Depths) -> Shortfall:
-    rows, rules, count = job.service, job.book.service, len(job)
+    rows, rules, count = job.service, job.rules.service, len(job)
     near, far = np.zeros((2, len(rows)))
     bars = placed.bars_at(rows, levels)
     stated = ~np.isnan(job.beams.d[rows.member]) | ~np.isnan(job.beams.d2[rows.member])
@@ -73,7 +72,7 @@ def _solve(
     """Also each row's two faces, the stretched one first, and the highest tension in each."""
     beams, member = job.beams, rows.member
     shape, h = beams.shape.take(member), beams.h[member]
-    n = job.book.service.modular_ratio(beams.h0[member], lasting)
+    n = job.rules.service.modular_ratio(beams.h0[member], lasting)
     plane = cracked_plane(shape, bars, n, rows.N, rows.My, rows.Mz)
     tension = -n[:, None] * plane.at(bars.y, bars.z)
     stress = Stresses.of(plane, shape, bars, n, np.hypot(rows.My, rows.Mz), rows.N)
@@ -120,12 +119,12 @@ def _say_what_lacks(job: Job, report: Report) -> None:
         missed = uls.any((moment > 0.05 * largest[uls.member]) & ~met & ~signs[uls.member, uls.face], count)
         some = job.service.any(which, count)
         report.leave_unchecked(missed & some, say("design.face_without_service"))
-        if job.book.service.usually_governs:
+        if job.rules.service.usually_governs:
             report.refuse(missed & some, say("design.face_needs_service"))
         lacking.append(~some)
-    lack_service(report, job.book, *lacking)
+    lack_service(report, job.rules, *lacking)
     axial = uls.largest(np.abs(uls.N) * ~uls.accidental, count) * job.beams.h / 6 > 0.05 * largest
     in_service = np.bincount(job.service.member, minlength=count) > 0
-    lack_service_force(report, job.book, axial & in_service & ~job.service.any(job.service.has_N, count), "Nser")
+    lack_service_force(report, job.rules, axial & in_service & ~job.service.any(job.service.has_N, count), "Nser")
     stand_in = job.service.any(job.service.characteristic & job.service.lasting(count), count)
-    report.assume(stand_in & np.isfinite(job.book.service.crack_limit), say("design.characteristic_stands_in"))
+    report.assume(stand_in & np.isfinite(job.rules.service.crack_limit), say("design.characteristic_stands_in"))

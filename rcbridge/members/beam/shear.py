@@ -13,8 +13,8 @@ from rcbridge.detailing.beam_cage import BeamCage
 from rcbridge.detailing.links import CLOSEST_LEGS, MORE_LEGS, WIDEST_LEG_GAP
 from rcbridge.mechanics.curvature import CELLS
 from rcbridge.members.beam.job import Depths, Job
-from rcbridge.members.report import Picked, Report
-from rcbridge.members.shear import check_webs, crossed
+from rcbridge.members.common.report import Picked, Report
+from rcbridge.members.common.shear import check_webs, crossed
 from rcbridge.model.arrays import Array, group_argmax, group_max
 from rcbridge.model.bars import Links, bar_area
 from rcbridge.model.messages import say
@@ -45,17 +45,17 @@ def webs(job: Job, at: Depths) -> tuple[Web, Web]:
 
 
 def torsion_bars(job: Job, web: Web) -> Array:
-    return job.book.shear.truss(web).torsion_bars if web.T.any() else np.zeros(len(web.T))
+    return job.rules.shear.truss(web).torsion_bars if web.T.any() else np.zeros(len(web.T))
 
 
 def link_needs(job: Job, at: Depths) -> LinkNeeds:
-    rules, rows = job.book.shear, job.uls
+    rules, rows = job.rules.shear, job.uls
     near, (upright, level) = job.reach(rows, shifted=False), webs(job, at)
     truss = rules.truss(upright)
     sideways = rules.truss(level).links if level.V.any() else level.V
     spacing = rules.largest_spacing(at.d)
     spacing = np.minimum(spacing, rules.torsion_detailing(upright)[0]) if upright.T.any() else spacing
-    seismic = [detailing.least_links if detailing else 0 for detailing in job.beams.seismic]
+    seismic = [detailing.least_links for detailing in job.detailing] or [0] * len(job)
     least = np.maximum(rules.least_links(job.beams.b), seismic)[:, None] + np.zeros(CELLS)
     wanted = truss.links, sideways, truss.torsion_leg, 1 / spacing
     for_Vz, for_Vy, for_T, closeness = (job.by_cell(rows, need, near) for need in wanted)
@@ -64,7 +64,7 @@ def link_needs(job: Job, at: Depths) -> LinkNeeds:
 
 def choose_links(job: Job, need: LinkNeeds, d: Array, inside: Array) -> tuple[Array, Array]:
     """The diameter and the legs that weigh least, fixing included. `inside` is the width within the cover."""
-    beams, rules, stock = job.beams, job.book.shear, np.array(link_stock(job.book.settings))
+    beams, rules, stock = job.beams, job.rules.shear, np.array(link_stock(job.settings))
     fewest = np.ceil(inside / np.minimum(rules.largest_leg_gap(d), WIDEST_LEG_GAP) - 0.02).clip(1) + 1
     imposed = [member.imposed_diameters for member in job.members]
     sizes = zip(beams.b.tolist(), beams.h.tolist(), imposed, strict=True)
@@ -92,13 +92,13 @@ def spacing_limits(
     job: Job, cages: list[BeamCage], need: LinkNeeds, thinnest: Array, pressed: Array
 ) -> tuple[Array, Array]:
     """[beam, cell]: the widest that the code allows, and that the seismic code does. `thinnest` is by face and cell."""
-    code = np.minimum(need.spacing, np.where(pressed, job.book.shear.held_bar_spacing * thinnest, np.inf).min(1))
+    code = np.minimum(need.spacing, np.where(pressed, job.rules.shear.held_bar_spacing * thinnest, np.inf).min(1))
     seismic = np.full(code.shape, np.inf)
-    if rules := job.book.seismic:
+    if rules := job.rules.seismic:
         for i, cage in enumerate(cages):
             nodal, current = rules.beam_spacings(cage.h, thinnest[i].min(), cage.link or np.inf)
             from_end = np.minimum(np.arange(CELLS), np.arange(CELLS)[::-1]) * job.beams.L[i] / CELLS
-            seismic[i] = np.where(from_end >= job.beams.seismic[i].nodal_length, current, min(nodal, current))
+            seismic[i] = np.where(from_end >= job.detailing[i].nodal_length, current, min(nodal, current))
     return code, seismic
 
 
@@ -111,7 +111,7 @@ def space_links(job: Job, cages: list[BeamCage], need: LinkNeeds, limit: Array) 
         length = member.L or 1.0
         if imposed := member.links:
             spacing[i] = imposed.spacing
-        elif job.book.settings.link_spacing == "caquot" and member.L:
+        elif job.settings.link_spacing == "caquot" and member.L:
             cage.stretches = links.caquot_stretches(allowed[i].tolist(), length)
             spacing[i] = links.widest_by_cell(cage.stretches, length, CELLS)
             continue
@@ -120,7 +120,7 @@ def space_links(job: Job, cages: list[BeamCage], need: LinkNeeds, limit: Array) 
 
 
 def check_links(job: Job, report: Report, cages: list[BeamCage], at: Depths, need: LinkNeeds, spacing: Array) -> None:
-    rules, rows, beams = job.book.shear, job.uls, job.beams
+    rules, rows, beams = job.rules.shear, job.uls, job.beams
     size, legs, inside = np.array(
         [(cage.link, cage.legs, cage.core.b - 2 * cage.cover - cage.link) for cage in cages]
     ).T
@@ -149,7 +149,7 @@ def check_links(job: Job, report: Report, cages: list[BeamCage], at: Depths, nee
 
 def check_torsion_pitch(job: Job, report: Report, at: Depths, pitch: Array) -> None:
     if job.uls.T.any():
-        rules = job.book.shear
+        rules = job.rules.shear
         limit = 1 / job.uls.largest(1 / rules.torsion_detailing(webs(job, at)[0])[1], len(job))
         report.require(Limit("bar_pitch", rules.torsion_reference, pitch, limit, "mm", np.isfinite(limit)))
 
@@ -162,7 +162,7 @@ def check_spacing(report: Report, name: str, reference: str, spacing: Array, lim
 
 def link_values(job: Job, report: Report, cages: list[BeamCage], at: Depths, need: LinkNeeds) -> None:
     """At the row that needs most links, or else at the largest shear."""
-    rows, rules, count = job.uls, job.book.shear, len(job)
+    rows, rules, count = job.uls, job.rules.shear, len(job)
     upright = webs(job, at)[0]
     truss = rules.truss(upright)
     worst = group_argmax(
@@ -175,7 +175,7 @@ def link_values(job: Job, report: Report, cages: list[BeamCage], at: Depths, nee
     report.put("Asw_req_mm2_m", 1e3 * legs * need.per_leg(legs[:, None]).max(1))
     closest = [Links(cage.link, cage.legs, min(stretch.spacing for stretch in cage.stretches)) for cage in cages]
     report.put("Asw_prov_mm2_m", [1e3 * found.area for found in closest])
-    report.put("links", np.array([str(found) if found.legs else "0" for found in closest], object))
+    report.put("links", [str(found) if found.legs else "0" for found in closest])
     for key, values in rules.values(web).items():
         report.put(key, values, members)
     report.show("links", members, lambda: (rules.truss(web), rules.least_links(web.bw), rules.largest_spacing(web.d)))
@@ -183,8 +183,8 @@ def link_values(job: Job, report: Report, cages: list[BeamCage], at: Depths, nee
 
 def _stitch_flanges(job: Job, report: Report, cages: list[BeamCage], web: Web) -> None:
     """Bars across a compressed flange, for the beam's largest shear."""
-    rows, rules, count = job.uls, job.book.shear, len(job)
-    outline = np.array([section.shape == "outline" for section in job.beams.section])
+    rows, rules, count = job.uls, job.rules.shear, len(job)
+    outline = np.array([section.shape == "outline" for section in job.sections])
     report.leave_unchecked(outline & (job.beams.Ac > 1.5 * job.beams.b * job.beams.h), say("design.no_flange_check"))
     flange = job.profiles.take(2 * rows.member)
     applies = (flange.hf > 0) & (rows.any(rows.My > 0, count))[rows.member] & (web.V > 0)
@@ -198,7 +198,7 @@ def _stitch_flanges(job: Job, report: Report, cages: list[BeamCage], web: Web) -
     report.verify(rows, lambda i: junction(i)[0]._replace(applies=applies[i]))
     limit, steel = junction(slice(None))
     needed, placed = rows.largest(applies * steel, count), np.zeros(count)
-    stock = link_stock(job.book.settings)
+    stock = link_stock(job.settings)
     for i in np.flatnonzero(needed > 0).tolist():
         size = next((size for size in stock if bar_area(size) / needed[i] >= 150), stock[-1])
         cages[i].flange = bars = Links(size, 1, float(links.round_down(min(bar_area(size) / needed[i], 300))))

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from rcbridge.members.report import Report
-from rcbridge.members.rows import Rows
+from rcbridge.members.common.report import Report
+from rcbridge.members.common.rows import Rows
 from rcbridge.model.arrays import Array, group_max
 from rcbridge.model.messages import say
 

@@ -1,19 +1,22 @@
-"""Where along a beam each of its rows holds."""
+"""The stretch of a beam over which each of its force rows acts."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from rcbridge.members.beam.span_moments import with_span_moments
-from rcbridge.members.report import Report
-from rcbridge.members.rows import Rows
+from rcbridge.members.common.report import Report
+from rcbridge.members.common.rows import Rows
 from rcbridge.model.arrays import Array
 from rcbridge.model.messages import say
 
 
 @dataclass(frozen=True)
 class Stations(Rows):
-    """A row holds from the station before it to the one after it, in its own case. A blank is no station."""
+    """Each force is taken to act up to the neighbouring points where its load case gives that force.
+
+    An empty cell means unknown, not zero, so such a point is passed over.
+    """
 
     for_moment: Array  # [row, 2]: from and to, as shares of the length
     for_shear: Array

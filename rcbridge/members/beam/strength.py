@@ -9,7 +9,7 @@ from rcbridge.mechanics import ultimate
 from rcbridge.mechanics.geometry import Bars
 from rcbridge.members.beam.job import Job
 from rcbridge.members.beam.stations import Stations
-from rcbridge.members.report import Picked, Report
+from rcbridge.members.common.report import Picked, Report
 from rcbridge.model.arrays import Array, distinct
 from rcbridge.model.record import is_recording, only, unrecorded
 
@@ -19,7 +19,7 @@ def level_moment(job: Job, rows: Stations, bars: Bars) -> tuple[Array, Array]:
 
     A stress block is no law for a section whose steel does not yield: the parabola then caps it, or takes over.
     """
-    materials, shape, angle = job.book.materials, job.beams.shape.take(rows.member), np.pi * rows.face
+    materials, shape, angle = job.rules.materials, job.beams.shape.take(rows.member), np.pi * rows.face
     with unrecorded():
         laws = materials.laws(rows.accidental)
     if laws.block and not job.profiles.flanged:
@@ -45,7 +45,7 @@ def _level_moment_once(job: Job, rows: Stations, bars: Bars, levels: Array) -> t
 
 def check_bending(job: Job, report: Report, bars: Bars, levels: Array) -> tuple[Array, Array]:
     """Gives each row's utilisation, and its neutral axis's depth over h. `levels` are those of `bars`."""
-    rows, reference = job.uls, job.book.materials.section_reference
+    rows, reference = job.uls, job.rules.materials.section_reference
     stages = np.zeros(len(rows))
 
     def level(i: Picked) -> Limit:
@@ -62,13 +62,13 @@ def check_bending(job: Job, report: Report, bars: Bars, levels: Array) -> tuple[
 
     def pulled(i: Picked) -> Limit:
         with unrecorded():
-            fyd = job.book.materials.laws(rows.accidental[i]).fyd
+            fyd = job.rules.materials.laws(rows.accidental[i]).fyd
         return Limit("axial", reference, -rows.N[i], ultimate.tie_force(bars.area[i].sum(1), fyd), "kN", rows.N[i] < 0)
 
     def skew(i: Picked) -> Limit:
         some = turning.take(i)
         with only(False):
-            laws = job.book.materials.laws(some.accidental, "parabola")
+            laws = job.rules.materials.laws(some.accidental, "parabola")
         forces = some.N, np.where(some.My == 0, 1e-3 - 2e-3 * some.face, some.My), some.Mz
         resisted = ultimate.capacity(job.beams.shape.take(some.member), free.take(i), laws, *forces, False)
         return Limit("biaxial", reference, np.hypot(some.My, some.Mz), resisted, "kN.m")

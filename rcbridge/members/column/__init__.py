@@ -7,7 +7,6 @@ import numpy as np
 
 from rcbridge.codes.limits import Limit
 from rcbridge.detailing.perimeter import Layout
-from rcbridge.members.batch import Rulebook, check_cover, check_sizes, open_report
 from rcbridge.members.column import strength
 from rcbridge.members.column.cages import Cages
 from rcbridge.members.column.choice import options
@@ -17,7 +16,11 @@ from rcbridge.members.column.search import Test, least_area, lightest, sweep
 from rcbridge.members.column.service import check_service, service_usage
 from rcbridge.members.column.shear import place_links
 from rcbridge.members.column.trials import Trials
-from rcbridge.members.report import Draft, Picked, Report
+from rcbridge.members.common.job import open_job
+from rcbridge.members.common.report import Draft as Draft
+from rcbridge.members.common.report import Picked, Report
+from rcbridge.members.common.rules import Rules as Rules
+from rcbridge.members.common.sizes import check_cover, check_sizes
 from rcbridge.model.arrays import Array, group_argmax, group_max
 from rcbridge.model.bars import bars_text
 from rcbridge.model.forces import Forces
@@ -30,12 +33,10 @@ MOST_SIZED = 0.25  # of the concrete: a section that needs more steel is given n
 
 
 def design(members: Sequence[Framed], forces: Sequence[Forces], settings: Settings) -> list[MemberResult]:
-    book, report = Rulebook.of(settings), Report([Draft(member) for member in members])
-    open_report(report, book)
-    job = prepare(members, forces, book, report)
+    job, report = open_job(prepare, members, forces, settings, materials_first=True)
     table, count = job.table, len(job)
     code_least = job.uls.largest(job.least_steel()[0], count)
-    least = np.maximum(code_least, [detailing.least_steel if detailing else 0 for detailing in table.seismic])
+    least = np.maximum(code_least, [detailing.least_steel for detailing in job.detailing] or 0)
     offered, high = options(job), MOST_SIZED * table.Ac
     ultimate = strength.strength_test(job, (strength.bending, strength.axial, strength.centred))
     in_service = Test(job.service.member, partial(service_usage, job))
@@ -62,11 +63,11 @@ def design(members: Sequence[Framed], forces: Sequence[Forces], settings: Settin
     required = least_area(in_service, stated, *for_service)
     for name, area in (("uls", uls), ("req", required), ("prov", real.As), ("min", code_least)):
         report.put(f"As_{name}_mm2", np.where((area < high) | (name == "prov"), area * (area > none), np.nan))
-    report.put("As_max_mm2", job.rules.most_steel(table.Ac))
-    report.put("bars", np.array([bars_text(layout.groups) for layout in layouts], object))
+    report.put("As_max_mm2", job.rules.column.most_steel(table.Ac))
+    report.put("bars", [bars_text(layout.groups) for layout in layouts])
 
     if job.form == "rectangle":
-        report.put("layout", np.array(["{}×{}".format(*layout.on_faces) for layout in layouts], object))
+        report.put("layout", ["{}×{}".format(*layout.on_faces) for layout in layouts])
     report.assume([member.bars is not None for member in members], say("design.imposed_evenly"))
     compressed = _describe_method(job, report, real, stated, ratio)
     check_service(job, report, real)
@@ -97,7 +98,7 @@ def _describe_method(job: Job, report: Report, real: Cages, stated: Cages, ratio
     tried, count, table = job.trials, len(job), job.table
     cages = real.pick(tried.member)
     strut = strength.struts(job, tried, cages)
-    for past, text in job.rules.out_of_range(strut) if job.kind != "beam" else ():
+    for past, text in job.rules.column.out_of_range(strut) if job.kind != "beam" else ():
         first = group_argmax(np.where(past, 1.0, -np.inf), tried.member, count)
         for member in np.flatnonzero(first >= 0).tolist():
             report.drafts[member].refusals.append(text(first[member]))
@@ -109,15 +110,15 @@ def _describe_method(job: Job, report: Report, real: Cages, stated: Cages, ratio
     report.put("NRd_kN", np.divide(resisted, 1e3))
     buckling = np.flatnonzero(job.uls.any(job.buckles, count) & (table.l0.min(1) > 1))
     report.put("slenderness", (table.l0 / table.i).max(1)[buckling], buckling)
-    report.put("method", np.array(job.rules.methods, object)[1 - centred[worst]][buckling], buckling)
-    for name, used in zip(job.rules.methods, (centred, job.buckles[tried.row] & ~centred), strict=True):
+    report.put("method", np.array(job.rules.column.methods, object)[1 - centred[worst]][buckling], buckling)
+    for name, used in zip(job.rules.column.methods, (centred, job.buckles[tried.row] & ~centred), strict=True):
         report.assume(group_max(used * 1.0, tried.member, count) > 0, say(f"design.method_{name}"))
     least, N = job.least_steel()
     rows = group_argmax(least, job.uls.member, count)
     report.show(
         "least",
         np.arange(count),
-        lambda: job.rules.least_steel(N[rows], job.uls.accidental[rows], table.Ac, table.perimeter),
+        lambda: job.rules.column.least_steel(N[rows], job.uls.accidental[rows], table.Ac, table.perimeter),
     )
 
     My, Mz = tried.moments(*strength.design_moments(job, tried, cages))
@@ -127,41 +128,50 @@ def _describe_method(job: Job, report: Report, real: Cages, stated: Cages, ratio
 
 
 def _check_steel(job: Job, report: Report, layouts: list[Layout], real: Cages, least: Array, uls: Array) -> None:
-    rules, book, table, reference = job.rules, job.book, job.table, job.rules.steel_reference
+    rules, table, reference = job.rules, job.table, job.rules.column.steel_reference
     report.require(Limit("least_steel", reference, least, real.As * (1 + 1e-4), "mm2"))
-    report.require(Limit("most_steel", reference, np.maximum(real.As, uls), rules.most_steel(table.Ac), "mm2"))
+    report.require(
+        Limit(
+            "most_steel",
+            reference,
+            np.maximum(real.As, uls),
+            rules.column.most_steel(table.Ac),
+            "mm2",
+            section_too_small=True,
+        )
+    )
     cover, link, thickest, thinnest, gap = np.array(
         [(x.cover, x.link, x.groups[0][1], x.groups[-1][1], x.gap) for x in layouts]
     ).T
-    check_cover(report, book, cover, link, thickest)
-    wanted = np.array([book.placing.gaps(size)[0] for size in thickest.tolist()])
-    report.require(Limit("bar_gap", book.placing.gap_reference, wanted, gap, "mm"))
-    pitch = np.array([rules.largest_pitch(section) for section in table.section])
+    check_cover(report, rules, cover, link, thickest)
+    wanted = np.array([rules.placing.gaps(size)[0] for size in thickest.tolist()])
+    report.require(Limit("bar_gap", rules.placing.gap_reference, wanted, gap, "mm"))
+    pitch = np.array([rules.column.largest_pitch(section) for section in job.sections])
     report.require(Limit("bar_pitch", reference, real.pitch, pitch, "mm", np.isfinite(pitch) & (job.kind == "column")))
     report.require(
         Limit(
             "bar_diameter",
             reference,
-            rules.smallest_bar,
+            rules.column.smallest_bar,
             thinnest,
             "mm",
-            job.kind == "column" and rules.smallest_bar > 0,
+            job.kind == "column" and rules.column.smallest_bar > 0,
         )
     )
-    report.require(Limit("bar_count", reference, rules.fewest_in_circle, real.count, "", job.form == "circle"))
-    if book.seismic:
+    report.require(Limit("bar_count", reference, rules.column.fewest_in_circle, real.count, "", job.form == "circle"))
+    if rules.seismic:
         _check_seismic(job, report, layouts, real, thinnest)
 
 
 def _check_seismic(job: Job, report: Report, layouts: list[Layout], real: Cages, thinnest: Array) -> None:
-    details, rows, count, seismic = job.table.seismic, job.uls, len(job), job.book.seismic
+    details, rows, count, seismic = job.detailing, job.uls, len(job), job.rules.seismic
     check_sizes(report, details)
     reference = details[0].reference
     least, most, bar, pitch = np.array(
         [(d.least_steel, d.most_steel, d.smallest_bar, d.largest_pitch) for d in details]
     ).T
     report.require(Limit("seismic_steel", reference, least, real.As, "mm2"))
-    report.require(Limit("most_seismic_steel", reference, real.As, most, "mm2"))
+    report.require(Limit("most_seismic_steel", reference, real.As, most, "mm2", section_too_small=True))
     report.require(Limit("bar_diameter", reference, bar, thinnest, "mm", bar > 0))
     report.require(Limit("bar_pitch", reference, real.pitch, pitch, "mm", np.isfinite(pitch)))
     if details[0].middle_bars and job.form == "rectangle":

@@ -35,8 +35,8 @@ class Options(NamedTuple):
 
 
 def options(job: Job) -> Options:
-    book = job.book
-    needs, torsion, _ = first_needs(job, (book.settings.cover or cover_for(book.placing, 8, 20)) + 28)
+    rules = job.rules
+    needs, torsion, _ = first_needs(job, (rules.settings.cover or cover_for(rules.placing, 8, 20)) + 28)
     every: list[Layout] = []
     tables: dict[tuple[Layout, ...], tuple[Array, int]] = {}
     picks = []
@@ -57,12 +57,14 @@ def _plainness(layout: Layout) -> tuple[float, ...]:
 
 
 def _brief(job: Job, i: int, needs: list[float], torsion: float) -> Brief:
-    book, rules, section, seismic = job.book, job.rules, job.table.section[i], job.table.seismic[i]
+    rules, section, seismic = job.rules, job.sections[i], job.detailing[i] if job.detailing else None
     smallest = max(
-        rules.smallest_bar * (job.kind == "column"), book.service.smallest_bar(), seismic.smallest_bar if seismic else 0
+        rules.column.smallest_bar * (job.kind == "column"),
+        rules.service.smallest_bar(),
+        seismic.smallest_bar if seismic else 0,
     )
-    stock = main_stock(book.settings)
-    links, fewest = link_stock(book.settings), [3 if seismic and seismic.middle_bars else 2] * 2
+    stock = main_stock(rules.settings)
+    links, fewest = link_stock(rules.settings), [3 if seismic and seismic.middle_bars else 2] * 2
     legs = HOOP_LEGS if job.form == "circle" else 2
     enough = tuple(size for size in links if bar_area(size) >= EASY_SPACING * (max(needs) / legs + torsion))
     crowded = not enough or enough[0] > THICKEST_EASY_LINK
@@ -73,11 +75,15 @@ def _brief(job: Job, i: int, needs: list[float], torsion: float) -> Brief:
         fewest = [max(n, min(math.ceil(need / spare), most)) for n, need, most in zip(fewest, needs, room, strict=True)]
     imposed = job.members[i].links
     return Brief(
-        *(section, rules, book.placing, tuple(size for size in stock if size >= smallest) or stock[-1:]),
+        *(section, rules.column, rules.placing, tuple(size for size in stock if size >= smallest) or stock[-1:]),
         (imposed.diameter,) if imposed else enough or links[-1:],
-        book.settings.cover,
-        min(rules.largest_pitch(section), seismic.largest_pitch if seismic else math.inf, 350 if torsion else math.inf),
+        rules.settings.cover,
+        min(
+            rules.column.largest_pitch(section),
+            seismic.largest_pitch if seismic else math.inf,
+            350 if torsion else math.inf,
+        ),
         (fewest[0], fewest[1]),
         crowded,
-        min(float(rules.most_steel(section.area)), seismic.most_steel if seismic else math.inf),
+        min(float(rules.column.most_steel(section.area)), seismic.most_steel if seismic else math.inf),
     )

@@ -6,14 +6,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rcbridge.codes.beam import SLIGHT_COMPRESSION, beam_rules
-from rcbridge.codes.column import END_FACTORS, ColumnRules, braced_length, column_rules, unbraced_length
+from rcbridge.codes.beam import SLIGHT_COMPRESSION
+from rcbridge.codes.column import END_FACTORS, braced_length, unbraced_length
+from rcbridge.codes.seismic import Detailing
 from rcbridge.mechanics.geometry import Profile, Shape
-from rcbridge.members.batch import Rulebook, floats, objects, symmetries
 from rcbridge.members.beam.stations import locate
 from rcbridge.members.column.trials import Trials, both_ways, trials
-from rcbridge.members.report import Report
-from rcbridge.members.rows import Rows, gather, pair_extremes, permanent_share
+from rcbridge.members.common import job as common
+from rcbridge.members.common.job import floats
+from rcbridge.members.common.report import Report
+from rcbridge.members.common.rows import Rows, gather, pair_extremes, permanent_share, symmetries
+from rcbridge.members.common.rules import Rules
 from rcbridge.model.arrays import Array, Columns
 from rcbridge.model.forces import Forces
 from rcbridge.model.kinds import Beam, Framed, Strut
@@ -29,8 +32,6 @@ RING_FACES = 3  # of bars spread round a beam, about a third are its tension ste
 class Sections(Columns):
     """Pairs are [member, 2]: for My, then for Mz."""
 
-    section: Array
-    seismic: Array
     L: Array  # NaN where it is not given
     d2: Array
     depth: Array  # pair
@@ -47,19 +48,15 @@ class Sections(Columns):
 
 
 @dataclass(frozen=True)
-class Job:
-    book: Rulebook
-    rules: ColumnRules
+class Job(common.Job[Framed]):
     kind: str
     form: str  # the shape of every section
-    members: Sequence[Framed]
+    sections: list[Section]
+    detailing: list[Detailing]  # empty with no seismic code
     table: Sections
     uls: Rows
     trials: Trials
     service: Rows
-
-    def __len__(self) -> int:
-        return len(self.table)
 
     @property
     def buckles(self) -> Array:
@@ -67,27 +64,25 @@ class Job:
         return (self.uls.N > 0) & (self.kind != "beam")
 
     def least_steel(self) -> tuple[Array, Array]:
-        """By ultimate row; with the force that it was worked out for."""
+        """For each ultimate row, the minimum steel, and the axial force that it was worked out for."""
         rows, members = self.uls, self.table
         Ac = members.Ac[rows.member]
-        may_crack = NEAR_CRACKING * self.book.materials.fct * Ac < -rows.N
+        may_crack = NEAR_CRACKING * self.rules.materials.fct * Ac < -rows.N
         N = np.where((rows.N > 0) | may_crack | (self.kind == "tie"), rows.N, 0)
-        least = self.rules.least_steel(N, rows.accidental, Ac, members.perimeter[rows.member])
+        least = self.rules.column.least_steel(N, rows.accidental, Ac, members.perimeter[rows.member])
         if self.kind == "beam":
-            profile = Profile.of(members.section.tolist(), [False] * len(self))
-            least = np.maximum(
-                least, RING_FACES * beam_rules(self.book.settings).least_steel(profile, 0.9 * profile.h)[rows.member]
-            )
+            profile = Profile.of(self.sections, [False] * len(self))
+            least = np.maximum(least, RING_FACES * self.rules.beam.least_steel(profile, 0.9 * profile.h)[rows.member])
         return least, N
 
 
-def prepare(members: Sequence[Framed], forces: Sequence[Forces], book: Rulebook, report: Report) -> Job:
+def prepare(members: Sequence[Framed], forces: Sequence[Forces], rules: Rules, report: Report) -> Job:
     sections: list[Section] = [member.section for member in members if member.section]
     kind, form, count, L = str(members[0].kind), sections[0].shape, len(members), floats(each.L for each in members)
     Ac, perimeter = np.array([(section.area, section.perimeter) for section in sections]).T
     depth, radii = np.array([_depths(s) for s in sections]), np.array([_radii(s) for s in sections])
     symmetric = np.array([all(symmetries(section)) for section in sections])
-    rows = gather(forces, L, Ac, report, book.settings)
+    rows = gather(forces, L, Ac, report, rules.settings)
     if kind == "beam":
         rows = locate(
             rows, L, np.array([isinstance(member, Beam) and member.is_cantilever for member in members]), report
@@ -101,7 +96,7 @@ def prepare(members: Sequence[Framed], forces: Sequence[Forces], book: Rulebook,
     heights = np.where(np.isnan(L), L, np.maximum(L, rows.largest(rows.x, count)))
     l0 = np.array(
         [
-            _buckling_lengths(m, height, book, report.drafts[i].assumed if pressed[i] else [])
+            _buckling_lengths(m, height, rules, report.drafts[i].assumed if pressed[i] else [])
             for i, (m, height) in enumerate(zip(members, heights.tolist(), strict=True))
         ]
     )
@@ -113,16 +108,15 @@ def prepare(members: Sequence[Framed], forces: Sequence[Forces], book: Rulebook,
     if form == "circle":
         l0[:] = l0.max(1, keepdims=True)
 
-    shares = [permanent_share(rows, np.abs(effect), count, book.settings) for effect in (rows.N, rows.My, rows.Mz)]
+    shares = [permanent_share(rows, np.abs(effect), count, rules.settings) for effect in (rows.N, rows.My, rows.Mz)]
     share = np.fmax.reduce(shares)
-    seismic = [
-        book.seismic and (book.seismic.beam(s) if kind == "beam" else book.seismic.column(s, m.L or length, length))
+    detailing = [
+        rules.seismic.beam(s) if kind == "beam" else rules.seismic.column(s, m.L or length, length)
         for m, s, length in zip(members, sections, l0.min(1).tolist(), strict=True)
+        if rules.seismic
     ]
     d2 = floats(each.d2 for each in members)
     table = Sections(
-        section=objects(sections),
-        seismic=objects(seismic),
         L=heights,
         d2=np.where(np.isnan(d2), depth[:, 0] - floats(each.d for each in members), d2),
         depth=depth,
@@ -135,11 +129,9 @@ def prepare(members: Sequence[Framed], forces: Sequence[Forces], book: Rulebook,
         shape=Shape.of(sections),
     )
     uls = rows.take(np.flatnonzero(rows.ultimate))
-    in_service = rows.characteristic | (rows.lasting(count) & np.isfinite(book.service.crack_limit))
+    in_service = rows.characteristic | (rows.lasting(count) & np.isfinite(rules.service.crack_limit))
     tried = trials(uls, symmetric, form == "circle", (uls.N > 0) & (kind != "beam"))
-    job = Job(
-        book, column_rules(book.settings), kind, form, members, table, uls, tried, rows.take(np.flatnonzero(in_service))
-    )
+    job = Job(rules, members, kind, form, sections, detailing, table, uls, tried, rows.take(np.flatnonzero(in_service)))
     _say_scope(job, report, pressed & np.isnan(share))
     return job
 
@@ -158,7 +150,7 @@ def _radii(section: Section) -> tuple[float, float]:
     return math.sqrt(Iy / section.area), math.sqrt(Iz / section.area)
 
 
-def _buckling_lengths(member: Framed, height: float, book: Rulebook, assumed: list[Text]) -> list[float]:
+def _buckling_lengths(member: Framed, height: float, rules: Rules, assumed: list[Text]) -> list[float]:
     if not isinstance(member, Strut):
         return [height, height]
     found = []
@@ -166,8 +158,8 @@ def _buckling_lengths(member: Framed, height: float, book: Rulebook, assumed: li
         if length := l0 or member.l0:
             found.append(length)
         elif k1 is not None or k2 is not None:
-            ends = (FREE_END if k is None else max(k, column_rules(book.settings).stiffest_end) for k in (k1, k2))
-            found.append(float((braced_length if book.settings.braced else unbraced_length)(height, *ends)))
+            ends = (FREE_END if k is None else max(k, rules.column.stiffest_end) for k in (k1, k2))
+            found.append(float((braced_length if rules.settings.braced else unbraced_length)(height, *ends)))
         else:
             found.append(height * END_FACTORS[member.ends or "pinned-pinned"])
             if member.ends != "fixed-free":
@@ -185,10 +177,10 @@ def _say_scope(job: Job, report: Report, all_permanent: Array) -> None:
     )
     if job.kind == "beam":
         report.refuse(~uls.any(uls.has_M, count), say("design.no_moment"))
-        least = beam_rules(job.book.settings).deep_ratio * job.table.depth[:, 0]
+        least = job.rules.beam.deep_ratio * job.table.depth[:, 0]
         report.refuse(least > job.table.L, lambda i: say("design.deep_beam", length=job.table.L[i], least=least[i]))
         report.refuse(
-            uls.largest(uls.N, count) > SLIGHT_COMPRESSION * job.table.Ac * job.book.materials.laws().fcd,
+            uls.largest(uls.N, count) > SLIGHT_COMPRESSION * job.table.Ac * job.rules.materials.laws().fcd,
             say("design.beam_is_column"),
         )
         report.leave_unchecked(True, say("design.no_deflection_ring"))

@@ -11,11 +11,11 @@ from rcbridge.detailing.column_schedule import column_schedule
 from rcbridge.detailing.links import Stretch
 from rcbridge.detailing.perimeter import Layout
 from rcbridge.mechanics.ultimate import interaction_curve
-from rcbridge.members.batch import quantities, share_mass
 from rcbridge.members.column.cages import Cages
 from rcbridge.members.column.job import Job
 from rcbridge.members.column.strength import bending, design_moments
-from rcbridge.members.report import Draft, usage
+from rcbridge.members.common.quantities import governing_cause, quantities, share_mass
+from rcbridge.members.common.report import Draft, usage
 from rcbridge.model.arrays import Array
 from rcbridge.model.bars import Links
 from rcbridge.model.results import MemberResult, Zone
@@ -23,8 +23,8 @@ from rcbridge.model.results import MemberResult, Zone
 
 def lap_length(job: Job, size: float, compressed: bool) -> float:
     """To the next 50 mm. A level member's upper bars are in poor bond."""
-    least = job.book.seismic.lap_diameters * size if job.book.seismic else 0.0
-    return 50.0 * math.ceil(max(bond_lengths(job.book.placing, size, job.kind == "column", compressed)[1], least) / 50)
+    least = job.rules.seismic.lap_diameters * size if job.rules.seismic else 0.0
+    return 50.0 * math.ceil(max(bond_lengths(job.rules.placing, size, job.kind == "column", compressed)[1], least) / 50)
 
 
 def result(
@@ -38,22 +38,22 @@ def result(
     links: float,
 ) -> MemberResult:
     """`areas` holds the steel needed with each cause added in turn, and `links` the link area that shear needs."""
-    book, length, section = job.book, draft.member.L, layout.section
+    rules, length, section = job.rules, draft.member.L, layout.section
     zones = tuple(
         Zone(start, length and end, layout.bars, Links(layout.link, max(layout.legs), spacing) if layout.link else None)
         for start, end, spacing in stretches
     )
-    governs = next(cause for cause, area in areas.items() if area >= 0.995 * max(areas.values()))
+    governs = governing_cause(list(areas.values()), list(areas))
     if not length:
-        return draft.result(book.settings, zones=zones, governs=governs)
+        return draft.result(rules.settings, zones=zones, governs=governs)
 
     def run_on(size: float) -> tuple[float, float]:
         if job.kind == "column":
             return 0.0, lap_length(job, size, compressed)
-        return (50.0 * math.ceil(book.placing.anchorage(size, False) / 50),) * 2
+        return (50.0 * math.ceil(rules.placing.anchorage(size, False) / 50),) * 2
 
     lap = partial(lap_length, job, compressed=compressed)
-    schedule = column_schedule(layout, stretches, run_on, lap, book.placing, book.settings.stock_length)
+    schedule = column_schedule(layout, stretches, run_on, lap, rules.placing, rules.settings.stock_length)
     counted = quantities(section, length, section.perimeter, schedule)
     added = dict(zip(areas, np.diff([0, *areas.values()]).tolist(), strict=True))
     added["shear"] = links * (section.b + section.h - 4 * layout.cover)
@@ -63,7 +63,13 @@ def result(
     ]
     causes, curves = share_mass(volumes, counted.steel_kg), partial(_curves, job, i, layout)
     return draft.result(
-        book.settings, zones=zones, schedule=schedule, quantities=counted, governs=governs, causes=causes, curves=curves
+        rules.settings,
+        zones=zones,
+        schedule=schedule,
+        quantities=counted,
+        governs=governs,
+        causes=causes,
+        curves=curves,
     )
 
 
@@ -77,7 +83,7 @@ def _curves(job: Job, i: int, layout: Layout) -> Mapping[str, Array]:
         cages = cage.take(np.zeros(len(tried), int))
         loads = np.column_stack([job.uls.N[tried.row], *tried.moments(*design_moments(job, tried, cages))])
         order = np.lexsort((-np.abs(loads[:, 0]), -usage(bending(job, tried, cages))))
-        laws = job.book.materials.laws(bool(job.uls.accidental[tried.row[order[0]]]), "parabola")
+        laws = job.rules.materials.laws(bool(job.uls.accidental[tried.row[order[0]]]), "parabola")
         angles = {
             "interaction": math.atan2(loads[order[0], 2], loads[order[0], 1]),
             "interaction_y": 0.0,

@@ -16,9 +16,9 @@ from rcbridge.detailing.perimeter import Layout
 from rcbridge.mechanics.geometry import width_at
 from rcbridge.members.column.cages import Cages
 from rcbridge.members.column.job import Job
-from rcbridge.members.report import Picked, Report
-from rcbridge.members.rows import Rows
-from rcbridge.members.shear import check_webs, crossed
+from rcbridge.members.common.report import Picked, Report
+from rcbridge.members.common.rows import Rows
+from rcbridge.members.common.shear import check_webs, crossed
 from rcbridge.model.arrays import Array
 from rcbridge.model.bars import Links, bar_area
 from rcbridge.model.messages import say
@@ -53,7 +53,7 @@ def webs(job: Job, rows: Rows, cages: Cages) -> tuple[Web, Web]:
 
 
 def _webs(job: Job, rows: Rows, axis: Array, Asl: Array) -> tuple[Web, Web]:
-    bw, h, bw_y, h_y = np.array([web_sizes(section) for section in job.table.section])[rows.member].T
+    bw, h, bw_y, h_y = np.array([web_sizes(section) for section in job.sections])[rows.member].T
     Vz, Vy = (np.hypot(rows.Vz, rows.Vy), 0 * rows.Vy) if job.form == "circle" else (np.abs(rows.Vz), np.abs(rows.Vy))
     Ac = job.table.Ac[rows.member]
     upright = Web(
@@ -64,7 +64,7 @@ def _webs(job: Job, rows: Rows, axis: Array, Asl: Array) -> tuple[Web, Web]:
 
 def link_needs(job: Job, pair: tuple[Web, Web]) -> tuple[Array, Array, Array]:
     """By member: the links for each direction [member, 2], the leg for torsion, and the widest spacing for these."""
-    rules, rows, count = job.book.shear, job.uls, len(job)
+    rules, rows, count = job.rules.shear, job.uls, len(job)
     needs, closeness, torsion = np.zeros((count, 2)), np.zeros(count), np.zeros(count)
     for side, web in enumerate(pair):
         if side == 0 or web.V.any():
@@ -74,8 +74,8 @@ def link_needs(job: Job, pair: tuple[Web, Web]) -> tuple[Array, Array, Array]:
             needs[:, side] = rows.largest(as_beam * np.maximum(truss.links, rules.least_links(web.bw)), count)
             closeness = np.maximum(closeness, rows.largest(as_beam / rules.largest_spacing(web.d), count))
             torsion = np.maximum(torsion, rows.largest(truss.torsion_leg, count))
-        if seismic := job.book.seismic:
-            least = np.array([detailing.least_links for detailing in job.table.seismic])
+        if seismic := job.rules.seismic:
+            least = np.array([detailing.least_links for detailing in job.detailing])
             for_shear = seismic.column_links(web.V, web.h, job.table.l0[rows.member, side]) * (job.kind != "beam")
             needs[:, side] = np.maximum.reduce([needs[:, side], least, rows.largest(for_shear, count)])
     closeness = np.maximum(closeness, rows.largest(1 / rules.torsion_detailing(pair[0])[0], count))
@@ -92,7 +92,7 @@ def place_links(
     job: Job, report: Report, layouts: list[Layout], cages: Cages, laps: list[float]
 ) -> tuple[list[list[Stretch]], Array]:
     """Spaces and checks the links. Gives their stretches, and the area that strength needs of them."""
-    rules, rows, members, seismic = job.book.shear, job.uls, job.table, job.book.seismic
+    rules, rows, members, seismic = job.rules.shear, job.uls, job.table, job.rules.seismic
     pair = webs(job, rows, cages.pick(rows.member))
     needs, torsion, widest = link_needs(job, pair)
     imposed = [member.links for member in job.members]
@@ -106,44 +106,44 @@ def place_links(
     limits, stretches = np.full((len(job), 2, 2), np.inf), []
     for i, (layout, lap) in enumerate(zip(layouts, laps, strict=True)):
         section, thinnest = layout.section, layout.groups[-1][1]
-        limits[i, 0] = job.rules.link_spacings(min(section.b, section.h), thinnest, lap)
+        limits[i, 0] = job.rules.column.link_spacings(min(section.b, section.h), thinnest, lap)
         foot, head = (max(lap, section.b, section.h), max(section.b, section.h)) if job.kind == "column" else (0.0, 0.0)
         if job.kind != "column":
             limits[i, 0, 0] = limits[i, 0, 1]
         if seismic:
             beam = seismic.beam_spacings(section.h, thinnest, layout.link or math.inf)
             limits[i, 1] = beam if job.kind == "beam" else seismic.column_spacings(section, thinnest, layout.cover)
-            foot, head = (max(zone, members.seismic[i].nodal_length) for zone in (foot, head))
+            foot, head = (max(zone, job.detailing[i].nodal_length) for zone in (foot, head))
         end, middle = round_down(np.minimum(limits[i].min(0), for_strength[i])).tolist()
         end, middle = (links.spacing,) * 2 if (links := imposed[i]) else (min(end, middle), middle)
         stretches.append(_stretches(job.members[i].L, foot, head, end, middle))
 
     end, middle = np.array([(zones[0].spacing, max(zone.spacing for zone in zones)) for zones in stretches]).T
     check_webs(report, rules, rows, pair, (legs[rows.member, 0], legs[rows.member, 1]), (area / middle)[rows.member])
-    reference, columns = job.rules.link_reference, job.kind == "column"
+    reference, columns = job.rules.column.link_reference, job.kind == "column"
     report.require(Limit("link_spacing", reference, middle, np.minimum(limits[:, 0, 1], widest), "mm"))
     report.require(Limit("end_link_spacing", reference, end, limits[:, 0, 0], "mm", columns))
     report.require(
         Limit("held_bars", reference, fewest, stated, "", np.isfinite(stated) & job.uls.any(job.buckles, len(job)))
     )
-    thinnest, link = np.array([(job.rules.smallest_link(x.groups[0][1]), x.link) for x in layouts]).T
+    thinnest, link = np.array([(job.rules.column.smallest_link(x.groups[0][1]), x.link) for x in layouts]).T
     report.require(Limit("link_thickness", reference, thinnest, link, "mm"))
     side = (needs / legs).argmax(1)[:, None]
     wanted, there = np.take_along_axis(needs, side, 1)[:, 0], np.take_along_axis(legs, side, 1)[:, 0] * area / middle
     report.require(Limit("least_links", rules.detailing_reference, wanted, there, "mm2/m", wanted > 0))
     if seismic:
-        reference = members.seismic[0].reference
+        reference = job.detailing[0].reference
         report.require(Limit("seismic_spacing", reference, end, limits[:, 1, 0], "mm"))
         report.require(Limit("seismic_spacing", reference, middle, limits[:, 1, 1], "mm"))
         for axis, web in enumerate(pair if job.kind != "beam" else ()):
             report.verify(rows, partial(_seismic_shear, seismic, web, members.l0[rows.member, axis]))
-    odd = np.array([job.form in ("tee", "outline") and not core_of(section) for section in members.section])
+    odd = np.array([job.form in ("tee", "outline") and not core_of(section) for section in job.sections])
     report.refuse(
         odd & rows.any(np.isfinite(rules.torsion_detailing(pair[0])[0]), len(job)), say("design.hollow_torsion")
     )
     for key, spacings in (("links", end), ("links_middle", middle)):
         found = zip(layouts, spacings.tolist(), strict=True)
-        report.put(key, np.array([str(Links(x.link, max(x.legs), s)) if x.link else "0" for x, s in found], object))
+        report.put(key, [str(Links(x.link, max(x.legs), s)) if x.link else "0" for x, s in found])
     return stretches, needs.max(1) + 2 * torsion
 
 

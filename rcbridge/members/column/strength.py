@@ -13,7 +13,7 @@ from rcbridge.members.column.job import Job
 from rcbridge.members.column.search import Test
 from rcbridge.members.column.shear import webs
 from rcbridge.members.column.trials import Trials
-from rcbridge.members.report import usage
+from rcbridge.members.common.report import usage
 from rcbridge.model.arrays import Array
 from rcbridge.model.record import only, state, unrecorded
 
@@ -46,7 +46,7 @@ def struts(job: Job, tried: Trials, cages: Cages) -> Strut:
 
 
 def is_centred(job: Job, tried: Trials, strut: Strut) -> Array:
-    return job.buckles[tried.row] & job.rules.is_centred(strut)
+    return job.buckles[tried.row] & job.rules.column.is_centred(strut)
 
 
 def design_moments(job: Job, tried: Trials, cages: Cages, second_order: bool = True) -> tuple[Array, Array]:
@@ -56,12 +56,12 @@ def design_moments(job: Job, tried: Trials, cages: Cages, second_order: bool = T
     if not grows.any():
         return strut.lead.M, strut.cross.M
     with only(grows):
-        lead, cross = job.rules.design_moments(replace(strut, N=np.where(grows, strut.N, 1.0)))
+        lead, cross = job.rules.column.design_moments(replace(strut, N=np.where(grows, strut.N, 1.0)))
     return np.where(grows, lead, strut.lead.M), np.where(grows, cross, strut.cross.M)
 
 
 def bending(job: Job, tried: Trials, cages: Cages, second_order: bool = True) -> Limit:
-    materials, N = job.book.materials, job.uls.N[tried.row]
+    materials, N = job.rules.materials, job.uls.N[tried.row]
     state("N_Ed", N, "kN")
     lead, cross = design_moments(job, tried, cages, second_order)
     My, Mz = tried.moments(lead, cross)
@@ -86,7 +86,7 @@ def bending(job: Job, tried: Trials, cages: Cages, second_order: bool = True) ->
 
 
 def axial(job: Job, tried: Trials, cages: Cages) -> Limit:
-    materials, N = job.book.materials, job.uls.N[tried.row]
+    materials, N = job.rules.materials, job.uls.N[tried.row]
     with unrecorded():
         laws, cages = materials.laws(job.uls.accidental[tried.row], "parabola"), _less_torsion(job, tried, cages)
     with only(N > 0):
@@ -110,7 +110,7 @@ def centred(job: Job, tried: Trials, cages: Cages) -> Limit:
         return Limit("centred", "", 0 * strut.N, 1.0, "kN", applies)
     with unrecorded():
         strut = replace(strut, As=_less_torsion(job, tried, cages).As)
-    return job.rules.centred_resistance(strut)._replace(applies=applies)
+    return job.rules.column.centred_resistance(strut)._replace(applies=applies)
 
 
 def strength_test(job: Job, limits: Sequence[Callable[[Job, Trials, Cages], Limit]]) -> Test:
@@ -121,7 +121,7 @@ def strength_test(job: Job, limits: Sequence[Callable[[Job, Trials, Cages], Limi
         return np.maximum.reduce([np.zeros(len(rows)), *(usage(limit(job, tried, cages)) for limit in limits)])
 
     def bound(rows: Array, cages: Cages, members: Array) -> Array:
-        tried, rules = job.trials.take(rows), job.book.materials
+        tried, rules = job.trials.take(rows), job.rules.materials
         own = np.searchsorted(members, tried.member)
         each = cages.pick(own)
         usual, rare = (rules.laws(accidental, "parabola") for accidental in (False, True))
@@ -140,5 +140,5 @@ def _less_torsion(job: Job, tried: Trials, cages: Cages) -> Cages:
     """Torsion takes its bars first."""
     if not job.uls.T[tried.row].any():
         return cages
-    spent = job.book.shear.truss(webs(job, job.uls.take(tried.row), cages)[0]).torsion_bars
+    spent = job.rules.shear.truss(webs(job, job.uls.take(tried.row), cages)[0]).torsion_bars
     return cages.with_area(np.maximum(cages.As - spent, NO_STEEL))

@@ -4,7 +4,7 @@ from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
-from rcbridge.members.rows import Rows
+from rcbridge.members.common.rows import Rows
 from rcbridge.model.arrays import Array, Columns, group_argmax, group_max
 
 STRAIGHT = 0.03  # of the largest moment: a diagram that strays further from a line has a load along it

@@ -38,7 +38,7 @@ def anchorage(job: Job, bars: Row, pull: Pull) -> tuple[float, float]:
     needed = _needed(job, bars, pull, bool(bars.leg))
     given = pull.straight
     if bars.leg:
-        given = _to_end_of_bend(job, bars, pull) + job.rules.bend_gains[1] * (bars.leg - bars.radius)
+        given = _to_end_of_bend(job, bars, pull) + job.rules.footing.bend_gains[1] * (bars.leg - bars.radius)
     worst = (needed / np.maximum(given, 1e-9)).argmax()
     return float(needed[worst]), float(given[worst])
 
@@ -50,14 +50,16 @@ def with_legs(job: Job, bars: Row, pull: Pull, room: float) -> Row:
     size, needed, shortest = (
         bars.diameter,
         _needed(job, bars, pull, True),
-        job.book.placing.hook_tail * bars.diameter / 2,
+        job.rules.placing.hook_tail * bars.diameter / 2,
     )
-    bent = bars._replace(radius=job.book.placing.bend_radius(size))
-    stress = job.book.materials.laws(False).fyd * pull.steel / bars.area
+    bent = bars._replace(radius=job.rules.placing.bend_radius(size))
+    stress = job.rules.materials.laws(False).fyd * pull.steel / bars.area
     while bent.radius + shortest <= room:
-        tail = float((needed - _to_end_of_bend(job, bent, pull)).max()) / job.rules.bend_gains[1]
+        tail = float((needed - _to_end_of_bend(job, bent, pull)).max()) / job.rules.footing.bend_gains[1]
         at_bend = bar_area(size) * float((stress * (1 - _before_bend(bent, pull) / needed)).max())
-        if bent.radius >= job.rules.crushing_radius(at_bend, size, min(bars.pitch / 2, pull.cover + size / 2), tail):
+        if bent.radius >= job.rules.footing.crushing_radius(
+            at_bend, size, min(bars.pitch / 2, pull.cover + size / 2), tail
+        ):
             return bent._replace(leg=min(math.ceil((bent.radius + max(tail, shortest)) / 10) * 10.0, room))
         bent = bent._replace(radius=bent.radius + size / 2)
     return bars
@@ -65,7 +67,7 @@ def with_legs(job: Job, bars: Row, pull: Pull, room: float) -> Row:
 
 def _needed(job: Job, bars: Row, pull: Pull, bent: bool) -> Array:
     cd = min(pull.cover, (bars.pitch - bars.diameter) / 2)
-    return job.rules.anchorage_length(bars.diameter, cd, pull.steel / bars.area, bent)
+    return job.rules.footing.anchorage_length(bars.diameter, cd, pull.steel / bars.area, bent)
 
 
 def _before_bend(bars: Row, pull: Pull) -> Array:
@@ -73,4 +75,4 @@ def _before_bend(bars: Row, pull: Pull) -> Array:
 
 
 def _to_end_of_bend(job: Job, bars: Row, pull: Pull) -> Array:
-    return _before_bend(bars, pull) + job.rules.bend_gains[0] * bars.radius
+    return _before_bend(bars, pull) + job.rules.footing.bend_gains[0] * bars.radius

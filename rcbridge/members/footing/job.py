@@ -2,19 +2,21 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import Self
 
 import numpy as np
 
 from rcbridge.codes.actions import action_rules
-from rcbridge.codes.footing import FootingRules, Overhang, footing_rules
+from rcbridge.codes.footing import Overhang
 from rcbridge.codes.slab import STRIP
 from rcbridge.mechanics.contact import Reaction
-from rcbridge.members.batch import Rulebook
-from rcbridge.members.report import Report
-from rcbridge.members.rows import QUASI_PERMANENT, ULS, Rows, gather, pair_extremes
-from rcbridge.members.solid import refuse_cut, with_spread
-from rcbridge.members.strips import lacks_service_moment
-from rcbridge.members.supported import column_sides
+from rcbridge.members.common import job as common
+from rcbridge.members.common.report import Report
+from rcbridge.members.common.rows import QUASI_PERMANENT, ULS, Rows, gather, pair_extremes
+from rcbridge.members.common.rules import Rules
+from rcbridge.members.common.solid import refuse_cut, with_spread
+from rcbridge.members.common.strips import lacks_service_moment
+from rcbridge.members.common.supported import column_sides
 from rcbridge.model.arrays import Array, Columns
 from rcbridge.model.forces import PLATE_FORCES, Forces
 from rcbridge.model.kinds import Footing
@@ -44,7 +46,7 @@ class Footings(Columns):
         return np.where(self.circular[:, None], 4 / np.pi, 1) * self.column
 
     def weights(self, settings: Settings) -> tuple[Array, Array]:
-        """Its own with the fill and the floor on it, and the floor's imposed load."""
+        """The permanent weight of the footing, its fill and the floor above; then the imposed load on that floor."""
         area = self.sides.prod(1)
         around, fill = (
             np.maximum(area - self.column.prod(1), 0),
@@ -63,43 +65,37 @@ class Footings(Columns):
         return self.moments(rows) / np.maximum(rows.N + added, 1e-9)[:, None] / self.sides
 
     def loads(self, rows: Rows, settings: Settings) -> tuple[Array, Array]:
-        """What it adds to each row's load, at least and at most; one footing a row."""
+        """The weight added to each row's load: unfactored, then at its heaviest. `self` has one entry for each row."""
         (G, Q), (_, on_G, on_Q) = self.weights(settings), action_rules(settings).gravity
         return G, np.where(rows.state == ULS, on_G * G + on_Q * Q, G + Q)
 
 
 @dataclass(frozen=True)
-class Job:
-    book: Rulebook
-    rules: FootingRules
-    members: Sequence[Footing]
+class Job(common.Job[Footing]):
     footings: Footings
     rows: Rows
 
-    def __len__(self) -> int:
-        return len(self.members)
-
-    def only(self, which: Array) -> "Job":
-        members = [self.members[i] for i in which.tolist()]
-        return Job(self.book, self.rules, members, self.footings.take(which), self.rows.of_members(which, len(self)))
+    def _own_fields_of(self, which: Array) -> Self:
+        return replace(self, footings=self.footings.take(which), rows=self.rows.of_members(which, len(self)))
 
     def cover(self, bar: float) -> float:
-        """A project's cover is meant for formed faces, so it is raised to what the ground asks. Its own is checked."""
-        stated = self.book.settings.cover
+        """The project's cover is raised to the least allowed on the ground. A footing's own is kept, then checked."""
+        stated = self.settings.cover
         if stated and "cover" in self.members[0].overrides:  # a batch shares its settings
             return stated
-        return max(self.rules.cover, stated or self.book.placing.nominal_cover(bar))
+        return max(self.rules.footing.cover, stated or self.rules.placing.nominal_cover(bar))
 
     def overhang(self, rows: Rows, axis: int, d: Array) -> Overhang:
         """`d` has one entry a footing."""
         at = self.footings.take(rows.member)
         M, side = at.moments(rows)[:, axis], at.sides[:, axis]
-        W = at.weights(self.book.settings)[0]
+        W = at.weights(self.settings)[0]
         reaction = Reaction.of(rows.N, M, W, side, at.eccentricities(rows, W)[:, 1 - axis])
         return Overhang(rows.N, M, side, at.column[:, axis], at.h, d[rows.member], reaction)
 
 
-def make_job(members: Sequence[Footing], forces: Sequence[Forces], settings: Settings, report: Report) -> Job:
+def prepare(members: Sequence[Footing], forces: Sequence[Forces], rules: Rules, report: Report) -> Job:
+    settings = rules.settings
     refuse_cut(report)
     L, b, h, d, thickness, cD = np.array([(m.L, m.b, m.h, m.d, m.wall_thickness, m.cD) for m in members], float).T
     strip = np.isfinite(thickness)
@@ -114,7 +110,7 @@ def make_job(members: Sequence[Footing], forces: Sequence[Forces], settings: Set
         raise Refusal(say("design.column_off_footing"))
 
     whole = [_resultants(member, own, length) for member, own, length in zip(members, forces, L, strict=True)]
-    count, book = len(members), Rulebook.of(settings)
+    count = len(members)
     rows = gather(whole, np.full(count, np.nan), column.prod(1), report, settings)
     rows = pair_extremes(rows.take(np.flatnonzero(rows.state <= QUASI_PERMANENT)), np.ones(count, bool), report)
     if not rows.any(rows.ultimate & rows.has_N, count).all():
@@ -129,10 +125,10 @@ def make_job(members: Sequence[Footing], forces: Sequence[Forces], settings: Set
     rows = rows.take(np.flatnonzero(rows.has_N))
     report.leave_unchecked(rows.any((rows.Vy != 0) | (rows.Vz != 0), count), say("design.no_sliding"))
     report.leave_unchecked(rows.any(rows.T != 0, count), say("design.no_planar_torsion"))
-    report.leave_unchecked(book.seismic is not None, say("design.no_seismic_footing"))
+    report.leave_unchecked(rules.seismic is not None, say("design.no_seismic_footing"))
     if (forgotten := lacks_service_moment(rows, count)).any():
         report.leave_unchecked(forgotten, say("design.face_without_service"))
-        governs = (settings.soil_pressure and settings.soil_state == "service") or book.service.usually_governs
+        governs = (settings.soil_pressure and settings.soil_state == "service") or rules.service.usually_governs
         report.refuse(forgotten & bool(governs), say("design.needs_service_moment"))
     eccentric = rows.any((rows.My != 0) | (rows.Mz != 0) | (rows.Vy != 0) | (rows.Vz != 0), count)
     unsure = (
@@ -145,7 +141,7 @@ def make_job(members: Sequence[Footing], forces: Sequence[Forces], settings: Set
         rows = rows.joined(replace(some, My=some.Mz, Mz=some.My, Vy=some.Vz, Vz=some.Vy))
     report.assume(unsure, say("design.both_orientations"))
     report.assume(eccentric & ~strip & ~unsure, say("design.footing_axes"))
-    return Job(book, footing_rules(settings), members, footings, rows)
+    return Job(rules, members, footings, rows)
 
 
 def _resultants(member: Footing, forces: Forces, length: float) -> Forces:

@@ -1,20 +1,19 @@
 """A footing's values, schedule and quantities."""
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from rcbridge.codes.slab import STRIP
 from rcbridge.detailing.meshes import Cutting, Spread, parallel_bars
 from rcbridge.detailing.shapes import numbered
-from rcbridge.members.batch import share_mass
+from rcbridge.members.common.quantities import governing_cause, share_mass
+from rcbridge.members.common.report import Reinforcement, Report
 from rcbridge.members.footing.job import Job
 from rcbridge.members.footing.steel import Needs, Placed, needs
-from rcbridge.members.report import Report
 from rcbridge.model.bars import BarSet, Links, bars_text
 from rcbridge.model.messages import say
-from rcbridge.model.results import CAUSES, MemberResult, Quantities
+from rcbridge.model.results import MemberResult, Quantities
 
 
 def results(job: Job, report: Report, placed: Placed, need: Needs) -> list[MemberResult]:
@@ -40,7 +39,7 @@ def results(job: Job, report: Report, placed: Placed, need: Needs) -> list[Membe
             text = str(Links(bars.diameter, 1, round(bars.pitch))) if spaced and bars.number else None
             draft.values[f"bars_{name}"] = text or bars_text(((bars.number, bars.diameter),))
         peaks = rising[:, i, rising[-1, i].argmax()]
-        extra: dict[str, Any] = {"governs": CAUSES[int((peaks >= 0.995 * peaks[-1]).argmax())]}
+        extra: Reinforcement = {"governs": governing_cause(peaks.tolist())}
         if whole:
             schedule = numbered(_schedule(job, placed, i))
             mass, volumes = sum(bars.mass for bars in schedule), np.diff(rising[:, i] @ at.sides[i], prepend=0)
@@ -50,12 +49,12 @@ def results(job: Job, report: Report, placed: Placed, need: Needs) -> list[Membe
                 "causes": share_mass([*volumes.tolist(), 0.0, 0.0], mass),
             }
         draft.assumed.append(say("design.footing_starters"))
-        done.append(draft.result(job.book.settings, **extra))
+        done.append(draft.result(job.settings, **extra))
     return done
 
 
 def _schedule(job: Job, placed: Placed, i: int) -> list[BarSet]:
-    (L, b), cover, placing, found = job.footings.sides[i].tolist(), float(placed.cover[i]), job.book.placing, []
+    (L, b), cover, placing, found = job.footings.sides[i].tolist(), float(placed.cover[i]), job.rules.placing, []
     extents = (0.0, L), (-b / 2, b / 2)
     for axis, bars in enumerate(placed.bars[i]):
         (start, end), (low, high), half = extents[axis], extents[1 - axis], bars.diameter / 2
@@ -63,7 +62,7 @@ def _schedule(job: Job, placed: Placed, i: int) -> list[BarSet]:
             continue
         inset, room = cover + half * bool(bars.leg), high - low - 2 * (cover + half)
         spread = Spread(low + cover + half + room / 2 * (bars.number == 1), room / max(bars.number - 1, 1), bars.number)
-        cutting = Cutting(job.book.settings.stock_length, placing.lap(bars.diameter), bars.radius, bars.leg)
+        cutting = Cutting(job.settings.stock_length, placing.lap(bars.diameter), bars.radius, bars.leg)
         level = float(placed.clear[i, axis] + half - job.footings.h[i] / 2)
         role, axes = ("bottom_y", "yxz") if axis else ("bottom_x", "xyz")
         found += parallel_bars(role, bars.diameter, axes, (start + inset, end - inset), spread, level, cutting)

@@ -6,9 +6,9 @@ import numpy as np
 
 from rcbridge.codes.footing import HARDEST_GROUND, STEEPEST, STEEPEST_LOAD
 from rcbridge.codes.limits import Limit
+from rcbridge.members.common.report import Picked, Report
+from rcbridge.members.common.rows import Rows
 from rcbridge.members.footing.job import Footings, Job
-from rcbridge.members.report import Picked, Report
-from rcbridge.members.rows import Rows
 from rcbridge.model.arrays import Array
 from rcbridge.model.messages import Refusal, say
 from rcbridge.model.record import state, unrecorded
@@ -21,28 +21,30 @@ USUAL_BAR = 12.0
 
 def soil_rows(job: Job) -> Array:
     """Those that the soil's figure goes with. An accidental row is held to an ultimate figure only."""
-    return job.rows.characteristic if job.book.settings.soil_state == "service" else job.rows.ultimate
+    return job.rows.characteristic if job.settings.soil_state == "service" else job.rows.ultimate
 
 
 def pressure(job: Job, at: Footings, rows: Rows, added: Array) -> Array:
     e = np.minimum(at.eccentricities(rows, added), 0.499) * at.sides
-    return job.rules.soil_pressure(state("V", rows.N + added, "kN"), at.sides[:, 0], e[:, 0], at.sides[:, 1], e[:, 1])
+    return job.rules.footing.soil_pressure(
+        state("V", rows.N + added, "kN"), at.sides[:, 0], e[:, 0], at.sides[:, 1], e[:, 1]
+    )
 
 
 def gross_pressure(job: Job, at: Footings, rows: Rows) -> Array:
     """Light weights leave the load more eccentric, so both are tried."""
-    light, heavy = at.loads(rows, job.book.settings)
+    light, heavy = at.loads(rows, job.settings)
     with unrecorded():
         added = np.where(pressure(job, at, rows, light) > pressure(job, at, rows, heavy), light, heavy)
     return pressure(job, at, rows, state("W", added, "kN"))
 
 
 def overturning(job: Job, at: Footings, rows: Rows) -> Array:
-    return np.hypot(*at.eccentricities(rows, at.loads(rows, job.book.settings)[0]).T)
+    return np.hypot(*at.eccentricities(rows, at.loads(rows, job.settings)[0]).T)
 
 
 def require_soil(job: Job) -> None:
-    settings = job.book.settings
+    settings = job.settings
     if settings.soil_pressure is None:
         if np.isnan(job.footings.sides).any():
             raise Refusal(say("design.no_soil_pressure"))
@@ -54,7 +56,7 @@ def require_soil(job: Job) -> None:
 
 def with_sizes(job: Job, least_depth: Array) -> Footings:
     """Overhangs are equal, and grow until the soil holds. A free depth keeps the footing rigid."""
-    settings, given, rows = job.book.settings, job.footings, job.rows
+    settings, given, rows = job.settings, job.footings, job.rows
     axis = job.cover(USUAL_BAR) + np.where(given.strip, 0.5, 1.5) * USUAL_BAR
 
     def sized(overhang: Array) -> Footings:
@@ -72,7 +74,7 @@ def with_sizes(job: Job, least_depth: Array) -> Footings:
         fails = bearing[which] & (gross_pressure(job, at, some) > (settings.soil_pressure or 0))
         # In service the whole base is kept bearing.
         lifted = at.eccentricities(some, at.weights(settings)[0]).sum(1) > 1 / 6
-        fails |= np.where(some.ultimate, overturning(job, at, some) > job.rules.largest_eccentricity, lifted)
+        fails |= np.where(some.ultimate, overturning(job, at, some) > job.rules.footing.largest_eccentricity, lifted)
         seeking = some.any(fails, len(job))
         overhang += seeking * STEP / 2
         if (overhang > LARGEST_OVERHANG).any():
@@ -81,13 +83,13 @@ def with_sizes(job: Job, least_depth: Array) -> Footings:
 
 
 def check_soil(job: Job, report: Report) -> None:
-    settings, count = job.book.settings, len(job)
+    settings, count = job.settings, len(job)
     rows = job.rows.take(np.flatnonzero(soil_rows(job)))
     at = job.footings.take(rows.member)
 
     def bearing(i: Picked) -> Limit:
         found = gross_pressure(job, at.take(i), rows.take(i))
-        return Limit("soil", job.rules.soil_reference, found, settings.soil_pressure, "kPa")
+        return Limit("soil", job.rules.footing.soil_reference, found, settings.soil_pressure, "kPa")
 
     if settings.soil_pressure:
         report.verify(rows, bearing)
@@ -104,7 +106,7 @@ def check_soil(job: Job, report: Report) -> None:
     slides = np.hypot(uls.Vy, uls.Vz) > STEEPEST_LOAD * (uls.N + under.weights(settings)[0])
     report.refuse(uls.any(slides, count), say("design.footing_slides"))
     ratio = overturning(job, under, uls)
-    splits = (gross_pressure(job, under, uls) > HARDEST_GROUND) & (ratio <= job.rules.largest_eccentricity)
+    splits = (gross_pressure(job, under, uls) > HARDEST_GROUND) & (ratio <= job.rules.footing.largest_eccentricity)
     report.refuse(uls.any(splits, count), say("design.footing_on_rock"))
-    reference, most = job.rules.eccentricity_reference, job.rules.largest_eccentricity
+    reference, most = job.rules.footing.eccentricity_reference, job.rules.footing.largest_eccentricity
     report.verify(uls, lambda i: Limit("overturning", reference, ratio[i], most, "", ratio[i] > 0))

@@ -5,12 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from rcbridge.members.batch import open_report
-from rcbridge.members.report import Draft, Report
-from rcbridge.members.rows import ACCIDENTAL, ULS
+from rcbridge.members.common.job import open_job
+from rcbridge.members.common.report import Draft as Draft
+from rcbridge.members.common.report import Report
+from rcbridge.members.common.rows import ACCIDENTAL as ACCIDENTAL
+from rcbridge.members.common.rows import ULS
 from rcbridge.members.slab import checks
 from rcbridge.members.slab.deflection import check_deflection
-from rcbridge.members.slab.job import Job, make_job
+from rcbridge.members.slab.job import Job, prepare
 from rcbridge.members.slab.punching import check_punching
 from rcbridge.members.slab.results import results
 from rcbridge.members.slab.steel import Needs, Placed, choose
@@ -25,11 +27,8 @@ MOST_STIFFENINGS = 4
 
 
 def design(members: Sequence[Slab], forces: Sequence[Forces], settings: Settings) -> list[MemberResult]:
-    report = Report([Draft(member) for member in members])
-    job = make_job(members, forces, settings, report)
-    open_report(report, replace(job.book, seismic=None))
-    ultimate = job.points.state <= ACCIDENTAL
-    bent = job.any(job.points.member[ultimate & job.points.has_M])
+    job, report = open_job(prepare, members, forces, settings, seismic=False)
+    bent = job.any(job.points.member[job.points.ultimate & job.points.has_M])
     punched = np.array([plan.punched for plan in job.plans])
     pulled = job.any(job.strips.member[job.strips.ultimate])
     report.refuse(~bent & ~pulled & ~punched, say("design.slab_no_forces"))
@@ -59,7 +58,7 @@ def _say_doubts(job: Job, report: Report, punched: Array) -> None:
     stretched = job.by_layer(strips, strips.M * strips.ultimate) > 0
     sagging = stretched[:, :2].any(1) & ~stretched[:, 2:].any(1)
     report.refuse(cantilever & sagging, say("design.slab_sagging_cantilever"))
-    shaken = cantilever & bool(job.book.seismic) & ~job.any(points.member[points.accidental])
+    shaken = cantilever & bool(job.rules.seismic) & ~job.any(points.member[points.accidental])
     report.leave_unchecked(shaken, say("design.no_vertical_quake"))
 
 
@@ -67,7 +66,7 @@ def _stiff_enough(job: Job) -> tuple[Job, Placed, Needs]:
     """Thicker bars lie less deep, so the steel that cures a deflection is looked for more than once."""
     placed, need = choose(job)
     for _ in range(MOST_STIFFENINGS):
-        cures = check_deflection(job, Report([Draft(plan.member) for plan in job.plans]), placed, need)
+        cures = check_deflection(job, Report.of(job.members), placed, need)
         if not (cures > job.stiffening).any():
             break
         job = replace(job, stiffening=np.maximum(job.stiffening, cures))

@@ -4,15 +4,14 @@ from functools import partial
 
 import numpy as np
 
-from rcbridge.codes.beam import beam_rules
 from rcbridge.codes.limits import Limit
 from rcbridge.codes.slab import STRIP
 from rcbridge.detailing.meshes import mesh_text
 from rcbridge.mechanics.plates import twisting_stress
-from rcbridge.members import strips as strip
-from rcbridge.members.batch import check_cover
-from rcbridge.members.report import Picked, Report
-from rcbridge.members.rows import ACCIDENTAL, CHARACTERISTIC, QUASI_PERMANENT, ULS
+from rcbridge.members.common import strips as strip
+from rcbridge.members.common.report import Picked, Report
+from rcbridge.members.common.rows import CHARACTERISTIC, QUASI_PERMANENT, ULS
+from rcbridge.members.common.sizes import check_cover
 from rcbridge.members.slab.blanks import MATTERS
 from rcbridge.members.slab.job import NOISE, Job, LayerStrips
 from rcbridge.members.slab.steel import Needs, Placed, ground_cover, least_steel, main_layers, needs, widest_pitch
@@ -25,10 +24,10 @@ SLENDER_STRESS, WALL_STRESS = 0.05, 0.25  # mean compressions over fck: worth a 
 
 
 def check_bending(job: Job, report: Report, placed: Placed) -> None:
-    book, uls = job.book, job.strips.take(np.flatnonzero(job.strips.ultimate))
+    rules, uls = job.rules, job.strips.take(np.flatnonzero(job.strips.ultimate))
     steel = placed.steel(uls)
-    needed = strip.strength_steel(book, uls, steel.d, steel.d2)
-    strip.check_depth(report, book, uls, steel, needed)
+    needed = strip.strength_steel(rules, uls, steel.d, steel.d2)
+    strip.check_depth(report, rules, uls, steel, needed)
     # The row that fills most of its steel is the one to check: the others then hold too.
     filled = needed.tension / np.maximum(steel.As, strip.NO_STEEL) + 1e-15 * uls.M
     for layer, name in enumerate(LAYERS):
@@ -39,47 +38,48 @@ def check_bending(job: Job, report: Report, placed: Placed) -> None:
             points = job.points.take(some.point[i])
             with only(points.Mxy != 0):
                 points.moment(some.layer[i])
-            return strip.bending_limit(book, some.take(i), at.take(i))._replace(name=f"bending_{name}")
+            return strip.bending_limit(rules, some.take(i), at.take(i))._replace(name=f"bending_{name}")
 
         report.verify(some, bending, known=filled[rows])
         worst = group_argmax(needed.tension[rows], some.member, len(job))
         peak = some.take(worst[worst >= 0])
         report.show(name, peak.member, partial(_working, job, peak, placed.steel(peak, stated=True)))
 
-    points = job.points.take(np.flatnonzero(job.points.state <= ACCIDENTAL))
+    points = job.points.take(np.flatnonzero(job.points.ultimate))
     h = job.h[points.member]
 
     def twist(i: Picked) -> Limit:
         stress = twisting_stress(points.Mxy[i], points.Nxy[i], h[i])
         return Limit(
             "strut_twist",
-            book.materials.section_reference,
+            rules.materials.section_reference,
             stress,
-            job.rules.strut_strength(points.accidental[i]),
+            job.rules.slab.strut_strength(points.accidental[i]),
             "MPa",
             stress > 0,
+            section_too_small=True,
         )
 
     report.verify(points, twist)
-    pressed = group_max(np.maximum(points.Nxx, points.Nyy) / h, points.member, len(job)) / book.materials.fck
+    pressed = group_max(np.maximum(points.Nxx, points.Nyy) / h, points.member, len(job)) / rules.materials.fck
     report.leave_unchecked(pressed > SLENDER_STRESS, say("design.slab_no_buckling"))
     report.refuse(pressed > WALL_STRESS, say("design.slab_is_wall"))
 
 
 def _working(job: Job, strips: LayerStrips, steel: strip.Steel) -> None:
-    strip.strength_steel(job.book, strips, steel.d, steel.d2)
+    strip.strength_steel(job.rules, strips, steel.d, steel.d2)
     least_steel(job, strips, steel.d)
 
 
 def check_shear(job: Job, report: Report, placed: Placed, punched: Array) -> None:
     """Along the resultant, with the steel of the faces in tension. `punched` points are left to the punching check."""
-    uls = job.points.state <= ACCIDENTAL
+    uls = job.points.ultimate
     at = job.points.take(np.flatnonzero(uls & job.points.has_V & ~punched))
     sheared = job.any(at.member)
     report.leave_unchecked(~sheared, say("design.no_shear"))
     V = np.hypot(at.Vxz, at.Vyz)
-    if job.rules.shear_objection:
-        report.refuse(job.any(at.member[V > 0]), job.rules.shear_objection)
+    if job.rules.slab.shear_objection:
+        report.refuse(job.any(at.member[V > 0]), job.rules.slab.shear_objection)
     along_y = np.where(V > 0, at.Vyz / np.maximum(V, 1e-30), 0) ** 2
     d, As = np.zeros((2, len(V)))
     for axis, (share, M) in enumerate(((1 - along_y, at.Mxx), (along_y, at.Myy))):
@@ -91,21 +91,21 @@ def check_shear(job: Job, report: Report, placed: Placed, punched: Array) -> Non
         As += share * placed.area[at.spot, layer]
     N = at.Nxx * (1 - along_y) + at.Nyy * along_y - 2 * np.abs(at.Nxy) * np.sqrt(along_y * (1 - along_y))
     web = strip.web_of(STRIP * V, STRIP * N, at.accidental, job.h[at.member], d, As)
-    report.verify(at, lambda i: job.rules.shear(web.take(i), job.spreads[at.member[i]]))
+    report.verify(at, lambda i: job.rules.slab.shear(web.take(i), job.spreads[at.member[i]]))
 
 
 def check_service(job: Job, report: Report, placed: Placed) -> None:
     strips, points = job.strips, job.points
     stated = placed.steel(strips, stated=True) if np.isfinite(job.d).any() else None
-    strip.check_service(report, job.book, strips, placed.steel(strips), stated)
+    strip.check_service(report, job.rules, strips, placed.steel(strips), stated)
     states = [job.any(points.member[points.state == state]) for state in (CHARACTERISTIC, QUASI_PERMANENT)]
-    strip.say_what_lacks(report, job.book, states[0], states[1], job.any(strips.member))
-    cracks = np.isfinite(job.book.service.crack_limit)
+    strip.say_what_lacks(report, job.rules, states[0], states[1], job.any(strips.member))
+    cracks = np.isfinite(job.rules.service.crack_limit)
     report.assume(job.any(strips.member[strips.stands_in]) & cracks, say("design.characteristic_stands_in"))
     missed = states[0] & _unserved(job, CHARACTERISTIC)
     uncracked = (states[0] | states[1]) & _unserved(job, CHARACTERISTIC, QUASI_PERMANENT) if cracks else missed
     report.leave_unchecked(missed | uncracked, say("design.slab_part_without_service"))
-    report.refuse(uncracked & job.book.service.usually_governs, say("design.face_needs_service"))
+    report.refuse(uncracked & job.rules.service.usually_governs, say("design.face_needs_service"))
 
 
 def _unserved(job: Job, *states: int) -> Array:
@@ -128,29 +128,38 @@ def _unserved(job: Job, *states: int) -> Array:
 
 
 def check_detailing(job: Job, report: Report, placed: Placed, need: Needs) -> None:
-    book, count, barred = job.book, len(job), placed.thickest.any(1)
+    rules, count, barred = job.rules, len(job), placed.thickest.any(1)
     total = need.total
     for layer, name in enumerate(LAYERS):
         # Service is checked by itself, with the bars of both faces.
         asked = np.maximum(need.uls, need.least)[:, layer]
         spot = group_argmax(asked / np.maximum(placed.area[:, layer], strip.NO_STEEL), job.owner, count)
         areas = asked[spot] / STRIP, placed.area[spot, layer] / STRIP
-        report.require(Limit(f"steel_{name}", job.rules.least_reference, *areas, "mm2/m", total[spot, layer] > 0))
-    rules = beam_rules(book.settings)
+        report.require(Limit(f"steel_{name}", job.rules.slab.least_reference, *areas, "mm2/m", total[spot, layer] > 0))
     heaviest = group_max(placed.area, job.owner, count).max(1) / STRIP
-    report.require(Limit("most_steel", rules.most_reference, heaviest, rules.most_steel(job.h), "mm2/m", barred))
+    report.require(
+        Limit(
+            "most_steel",
+            rules.beam.most_reference,
+            heaviest,
+            rules.beam.most_steel(job.h),
+            "mm2/m",
+            barred,
+            section_too_small=True,
+        )
+    )
     thickest = placed.thickest.max(1)
-    check_cover(report, book, placed.cover, thickest, thickest)
+    check_cover(report, rules, placed.cover, thickest, thickest)
     on_ground = np.array([ground_cover(job, plan) for plan in job.plans])
     report.assume(
         placed.cover < on_ground, lambda i: say("design.thin_cover", cover=placed.cover[i], nominal=on_ground[i])
     )
     report.require(
-        Limit("layers_fit", book.placing.cover_reference, 2 * placed.cover + placed.thickest.sum(1), job.h, "mm")
+        Limit("layers_fit", rules.placing.cover_reference, 2 * placed.cover + placed.thickest.sum(1), job.h, "mm")
     )
-    largest = np.array([job.rules.largest_bar(plan.h) for plan in job.plans])
+    largest = np.array([job.rules.slab.largest_bar(plan.h) for plan in job.plans])
     report.require(
-        Limit("bar_thickness", book.placing.gap_reference, thickest, largest, "mm", barred & np.isfinite(largest))
+        Limit("bar_thickness", rules.placing.gap_reference, thickest, largest, "mm", barred & np.isfinite(largest))
     )
 
     pitches, gaps, thinnest, main = [], [], [], main_layers(job)
@@ -160,19 +169,21 @@ def check_detailing(job: Job, report: Report, placed: Placed, need: Needs) -> No
             ties = [p.bars for p in layout.patches[layer] if p.ties]
             for bars in layout.bars(layer):
                 allowed = widest_pitch(job, plan, bool(main[i, layer]) and bars not in ties)
-                wide.append((bars.spacing, min(allowed, book.service.largest_pitch(layout.mesh[layer].diameter))))
-                near.append((book.placing.gaps(bars.diameter)[0], bars.spacing - bars.diameter))
+                wide.append((bars.spacing, min(allowed, rules.service.largest_pitch(layout.mesh[layer].diameter))))
+                near.append((rules.placing.gaps(bars.diameter)[0], bars.spacing - bars.diameter))
             for patch in (patch for patch in layout.patches[layer] if patch.added):
                 sizes = patch.bars.diameter, layout.mesh[layer].diameter
-                near.append((book.placing.gaps(max(sizes))[0], (patch.bars.spacing - sum(sizes)) / 2))
+                near.append((rules.placing.gaps(max(sizes))[0], (patch.bars.spacing - sum(sizes)) / 2))
         pitches.append(max(wide, key=lambda pair: pair[0] / pair[1]))
         gaps.append(max(near, key=lambda pair: pair[0] / max(pair[1], 1e-9)))
         thinnest.append(min((bars.diameter for layer in range(4) for bars in layout.bars(layer)), default=0.0))
-    report.require(Limit("bar_pitch", job.rules.pitch_reference, *np.array(pitches).T, "mm", barred))  # type: ignore[call-arg]
-    report.require(Limit("bar_gap", book.placing.gap_reference, *np.array(gaps).T, "mm", barred))  # type: ignore[call-arg]
-    smallest = book.service.smallest_bar()
+    report.require(Limit("bar_pitch", job.rules.slab.pitch_reference, *np.array(pitches).T, "mm", barred))  # type: ignore[call-arg]
+    report.require(Limit("bar_gap", rules.placing.gap_reference, *np.array(gaps).T, "mm", barred))  # type: ignore[call-arg]
+    smallest = rules.service.smallest_bar()
     report.require(
-        Limit("bar_diameter", book.service.crack_reference, smallest, np.array(thinnest), "mm", barred & (smallest > 0))
+        Limit(
+            "bar_diameter", rules.service.crack_reference, smallest, np.array(thinnest), "mm", barred & (smallest > 0)
+        )
     )
 
 

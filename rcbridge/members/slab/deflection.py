@@ -4,16 +4,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rcbridge.codes.beam import beam_rules
 from rcbridge.codes.slab import STRIP
 from rcbridge.mechanics.curvature import CELLS, MIDDLES, Span
 from rcbridge.members.beam.deflection import stiffened
-from rcbridge.members.report import Report, usage
-from rcbridge.members.rows import CHARACTERISTIC, ULS
+from rcbridge.members.common.report import Report, usage
+from rcbridge.members.common.rows import CHARACTERISTIC, ULS
+from rcbridge.members.common.strips import rectangles
 from rcbridge.members.slab.job import Job
 from rcbridge.members.slab.plan import Plan
 from rcbridge.members.slab.steel import Needs, Placed
-from rcbridge.members.strips import rectangles
 from rcbridge.model.arrays import Array, group_argmax, group_max
 from rcbridge.model.messages import say
 from rcbridge.model.record import recording
@@ -35,7 +34,7 @@ class _Strip(NamedTuple):
 
 def check_deflection(job: Job, report: Report, placed: Placed, need: Needs) -> Array:
     """Gives, by slab and layer, the steel that would cure a deflection that is too large."""
-    settings, count, cures = job.book.settings, len(job), np.zeros((len(job), 4))
+    settings, count, cures = job.settings, len(job), np.zeros((len(job), 4))
     peak = job.by_layer(job.strips, job.strips.M * (job.strips.state == ULS))
     in_field = job.any(job.points.member[np.isfinite(job.points.y)])
     strips = [
@@ -49,11 +48,11 @@ def check_deflection(job: Job, report: Report, placed: Placed, need: Needs) -> A
     if not (known := asked & np.isfinite(L) & bent).any():
         return cures
     span = _span(job, placed, need, L, axis, cantilever, np.column_stack([first_held, last_held]), share)
-    rules, loaded = beam_rules(settings), span.M_peak > 0
-    by_depth = usage(job.rules.depth_rule(span))
+    rules, loaded = job.rules.beam, span.M_peak > 0
+    by_depth = usage(job.rules.slab.depth_rule(span))
     waived = (by_depth >= 0) & (by_depth <= 1) & ~(loaded & bool(settings.deflection_ratio))
     tests = [(test, known & loaded & ~waived) for test in rules.deflections()]
-    tests.append((job.rules.depth_rule, known & (waived | (~loaded & (not rules.depth_rule_waives)))))
+    tests.append((job.rules.slab.depth_rule, known & (waived | (~loaded & (not rules.depth_rule_waives)))))
     if rules.depth_rule_waives:
         report.leave_unchecked(unproved := known & ~loaded & ~waived, say("design.no_deflection_forces"))
         report.refuse(unproved & (L * (1 + 2 * cantilever) > FAR_TOO_SLENDER * job.h), say("design.deflection_governs"))
@@ -63,7 +62,7 @@ def check_deflection(job: Job, report: Report, placed: Placed, need: Needs) -> A
         if len(members := np.flatnonzero(which)):
             with recording() as trace:
                 limit = test(span.take(members))
-            ratio = report.require(limit, members, trace, rule=limit.name == "deflection_waiver")
+            ratio = report.require(limit, members, trace, rule=limit.is_waiver)
             if number == 0:
                 report.put("deflection_mm", limit.demand, members)
             if len(failing := members[ratio > 1 + ROUNDING]):

@@ -8,19 +8,20 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from rcbridge.codes.slab import STRIP, SlabRules, slab_rules
+from rcbridge.codes.slab import STRIP
 from rcbridge.mechanics.plates import membrane_force, wood_armer
-from rcbridge.members.batch import Rulebook, floats
-from rcbridge.members.report import Report
-from rcbridge.members.rows import ACCIDENTAL, CHARACTERISTIC, FREQUENT, PERMANENT, QUASI_PERMANENT, STATES
+from rcbridge.members.common import job as common
+from rcbridge.members.common.job import floats
+from rcbridge.members.common.report import Report
+from rcbridge.members.common.rows import CHARACTERISTIC, FREQUENT, PERMANENT, QUASI_PERMANENT, STATES, Cases
+from rcbridge.members.common.rules import Rules
+from rcbridge.members.common.strips import Strips
 from rcbridge.members.slab.blanks import say_blanks
 from rcbridge.members.slab.plan import Plan, lay_out
-from rcbridge.members.strips import Strips
-from rcbridge.model.arrays import Array, Columns, group_argmax, group_max
+from rcbridge.model.arrays import Array, group_argmax, group_max
 from rcbridge.model.forces import PLATE_FORCES, Forces
 from rcbridge.model.kinds import Slab
 from rcbridge.model.messages import Refusal, say
-from rcbridge.model.settings import Settings
 
 NOISE = 0.01  # MPa: a face that is stretched less needs no bars
 FELT_COMPRESSION = 0.5  # MPa
@@ -29,12 +30,9 @@ SPREADING_MOMENTS = 0.35
 
 
 @dataclass(frozen=True)
-class Points(Columns):
+class Points(Cases):
     """Forces per mm. One that was not given is zero."""
 
-    member: Array
-    case: Array
-    state: Array
     spot: Array
     x: Array
     y: Array
@@ -48,10 +46,6 @@ class Points(Columns):
     Nxy: Array
     Vxz: Array
     Vyz: Array
-
-    @property
-    def accidental(self) -> Array:
-        return self.state == ACCIDENTAL
 
     def moment(self, layer: Array | int) -> Array:
         side, along_y = np.where(layer < 2, 1, -1), layer % 2 == 1
@@ -71,9 +65,7 @@ class LayerStrips(Strips):
 
 
 @dataclass(frozen=True)
-class Job:
-    book: Rulebook
-    rules: SlabRules
+class Job(common.Job[Slab]):
     plans: list[Plan]
     h: Array
     d: Array  # as stated
@@ -83,9 +75,6 @@ class Job:
     strips: LayerStrips
     spreads: Array  # whether its load can spread sideways
     stiffening: Array  # [slab, layer]: the steel that its deflection has been found to need
-
-    def __len__(self) -> int:
-        return len(self.plans)
 
     def spots(self, i: int) -> slice:
         return slice(self.first[i], self.first[i + 1])
@@ -98,7 +87,8 @@ class Job:
         return group_max(values, 4 * strips.member + strips.layer, 4 * len(self)).reshape(-1, 4)
 
 
-def make_job(members: Sequence[Slab], forces: Sequence[Forces], settings: Settings, report: Report) -> Job:
+def prepare(members: Sequence[Slab], forces: Sequence[Forces], rules: Rules, report: Report) -> Job:
+    settings = rules.settings
     whole, plans = Forces.join(forces), []
     member = np.repeat(np.arange(len(members)), [len(part) for part in forces])
     state = np.fromiter((STATES.get(name, PERMANENT) for name in whole.state.tolist()), int, len(whole))
@@ -129,13 +119,13 @@ def make_job(members: Sequence[Slab], forces: Sequence[Forces], settings: Settin
     twisted = (np.bincount(member[has("Mxy")], minlength=count) > 0) | [bool(plan.panel) for plan in plans]
     report.assume(two_way & ~twisted, say("design.no_twist"))
     owner = np.repeat(np.arange(count), np.diff(first))
-    book, spreads = Rulebook.of(settings), _spreads(points, plans, slab_rules(settings).two_way_spans)
-    say_blanks(report, book, whole, member, state, h)
+    spreads = _spreads(points, plans, rules.slab.two_way_spans)
+    say_blanks(report, rules, whole, member, state, h)
     points = _also_turned(points, np.array([plan.either_way for plan in plans]))
     strips = _strips(points, h, np.array(first))
     return Job(
-        book,
-        slab_rules(settings),
+        rules,
+        members,
         plans,
         h,
         floats(each.d for each in members),
@@ -149,7 +139,7 @@ def make_job(members: Sequence[Slab], forces: Sequence[Forces], settings: Settin
 
 
 def _spreads(points: Points, plans: list[Plan], least_ratio: float) -> Array:
-    uls = points.state <= ACCIDENTAL
+    uls = points.ultimate
     peaks = [group_max(np.abs(M) * uls, points.member, len(plans)) for M in (points.Mxx, points.Myy)]
     both_ways = np.minimum(*peaks) > SPREADING_MOMENTS * np.maximum(*peaks)
     return np.array([p.panel.ratio >= least_ratio if p.panel else b for p, b in zip(plans, both_ways, strict=True)])
@@ -207,5 +197,5 @@ def _strips(points: Points, depths: Array, first: Array) -> LayerStrips:
     lasting[at.spot[own], layers[own]] = True
     stands_in = (at.state == CHARACTERISTIC) & ~lasting[at.spot, layers]
     return LayerStrips(
-        at.member, at.case, at.x, at.state, STRIP * N, STRIP * M, h[point], layers, at.spot, point, stands_in
+        at.member, at.case, at.state, at.x, STRIP * N, STRIP * M, h[point], layers, at.spot, point, stands_in
     )

@@ -13,17 +13,16 @@ from rcbridge.codes.punching import (
     STEEL_BAND,
     Punch,
     PunchingRules,
-    punching_rules,
 )
 from rcbridge.codes.slab import STRIP
 from rcbridge.detailing.rings import Rings, choose_rings
-from rcbridge.members.batch import floats
-from rcbridge.members.report import Report, usage
-from rcbridge.members.rows import CHARACTERISTIC
+from rcbridge.members.common.job import floats
+from rcbridge.members.common.report import Report, usage
+from rcbridge.members.common.rows import CHARACTERISTIC
+from rcbridge.members.common.supported import column_sides
 from rcbridge.members.slab.job import Job
 from rcbridge.members.slab.plan import Plan
 from rcbridge.members.slab.steel import Placed
-from rcbridge.members.supported import column_sides
 from rcbridge.model.arrays import Array, group_max
 from rcbridge.model.kinds.slab import POSITIONS
 from rcbridge.model.messages import Refusal, say
@@ -46,7 +45,7 @@ def check_punching(job: Job, report: Report, placed: Placed) -> tuple[dict[int, 
     near = np.zeros(len(job.points.member), bool)
     if not len(members):
         return {}, near
-    rules = punching_rules(job.book.settings)
+    rules = job.rules.punching
     punch, stated = _punch(job, report, placed, members, rules)
     for key, values in rules.values(stated).items():
         report.put(key, values, members)
@@ -129,7 +128,7 @@ def _steel_over_columns(job: Job, placed: Placed, i: int) -> Array:
 def _links(
     job: Job, report: Report, rules: PunchingRules, punch: Punch, stated: Punch, members: Array
 ) -> dict[int, Rings]:
-    asked, sizes = rules.perimeters(punch), link_stock(job.book.settings)
+    asked, sizes = rules.perimeters(punch), link_stock(job.settings)
     columns = zip(punch.d, punch.faces, punch.corners, asked.reach, asked.area, strict=True)
     rings = [choose_rings(sizes, asked.spacing, float(asked.least_leg), *map(float, column)) for column in columns]
     with recording() as trace:
@@ -141,7 +140,7 @@ def _links(
     shown = rules.perimeters(stated)
     report.put("u_out_mm", shown.outer, members)
     report.put("Asw_perimeter_req_mm2", shown.area * [each.spacing for each in rings], members)
-    report.put("punching_links", np.array([str(each) for each in rings], object), members)
+    report.put("punching_links", [str(each) for each in rings], members)
     return dict(zip(members.tolist(), rings, strict=True))
 
 

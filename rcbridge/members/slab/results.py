@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 import numpy as np
 
@@ -12,18 +11,18 @@ from rcbridge.detailing.meshes import Cutting, Spread, parallel_bars
 from rcbridge.detailing.patches import Patch
 from rcbridge.detailing.rings import Rings, ring_bars
 from rcbridge.detailing.shapes import numbered
-from rcbridge.members.batch import share_mass
-from rcbridge.members.report import Report
+from rcbridge.members.common.quantities import governing_cause, share_mass
+from rcbridge.members.common.report import Reinforcement, Report
+from rcbridge.members.common.supported import column_sides
 from rcbridge.members.slab.job import Job
 from rcbridge.members.slab.plan import Plan
 from rcbridge.members.slab.punching import column_centres
 from rcbridge.members.slab.steel import Layout, Needs, Placed, anchorage
-from rcbridge.members.supported import column_sides
 from rcbridge.model.arrays import Array
 from rcbridge.model.bars import STEEL_DENSITY, BarSet
 from rcbridge.model.kinds.slab import LAYERS
 from rcbridge.model.messages import say
-from rcbridge.model.results import CAUSES, MemberResult, Quantities
+from rcbridge.model.results import MemberResult, Quantities
 
 MAP_STEPS = 20  # of a slab that has no grid of its own
 
@@ -35,7 +34,7 @@ def results(job: Job, report: Report, placed: Placed, need: Needs, rings: Mappin
     for i, (draft, plan, layout) in enumerate(zip(report.drafts, job.plans, placed.layouts, strict=True)):
         own = rising[:, job.spots(i)]
         peaks = own.max(1)[:, own[-1].max(0).argmax()]
-        found: dict[str, Any] = {"governs": CAUSES[int((peaks >= 0.995 * peaks[-1]).argmax())] if peaks[-1] else None}
+        found: Reinforcement = {"governs": governing_cause(peaks.tolist()) if peaks[-1] else None}
         if plan.length and plan.width and peaks[-1]:
             schedule = _schedule(job, placed, i)
             links = [_links(job, plan, placed.cover[i], rings[i])] if i in rings else []
@@ -51,7 +50,7 @@ def results(job: Job, report: Report, placed: Placed, need: Needs, rings: Mappin
             }
             draft.assumed.append(say("design.slab_bars_stop"))
             draft.member = replace(plan.member, lx=plan.length, ly=plan.width)
-        done.append(draft.result(job.book.settings, **found))
+        done.append(draft.result(job.settings, **found))
     return done
 
 
@@ -78,7 +77,7 @@ def _schedule(job: Job, placed: Placed, i: int) -> list[BarSet]:
                 (along + max(patch.start, cover), along + min(patch.end, length - cover)),
                 spread._replace(first=across + spread.first),
                 level,
-                Cutting(job.book.settings.stock_length, anchorage(job, plan, layer, size, lap=True)),
+                Cutting(job.settings.stock_length, anchorage(job, plan, layer, size, lap=True)),
             )
     return found
 
@@ -86,7 +85,7 @@ def _schedule(job: Job, placed: Placed, i: int) -> list[BarSet]:
 def _links(job: Job, plan: Plan, cover: float, rings: Rings) -> BarSet:
     assert plan.length and plan.width
     sizes = plan.length, plan.width, plan.h
-    return ring_bars(rings, column_centres(plan), column_sides(plan.member), sizes, float(cover), job.book.placing)
+    return ring_bars(rings, column_centres(plan), column_sides(plan.member), sizes, float(cover), job.rules.placing)
 
 
 def _volume(plan: Plan, layout: Layout, need: Array) -> float:

@@ -5,21 +5,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rcbridge.codes.beam import beam_rules
-from rcbridge.codes.footing import footing_rules
 from rcbridge.codes.placing import bar_stock
 from rcbridge.codes.slab import STRIP
 from rcbridge.detailing.meshes import NO_MESH, Meshes, meshes, usable_sizes
 from rcbridge.detailing.patches import Field, Patch, with_added_bars
+from rcbridge.members.common.settle import settle
+from rcbridge.members.common.strips import Steel, service_steel, strength_steel
 from rcbridge.members.slab.job import Job, LayerStrips
 from rcbridge.members.slab.plan import Plan, filled
-from rcbridge.members.strips import Steel, service_steel, strength_steel
 from rcbridge.model.arrays import Array, group_max
 from rcbridge.model.bars import Links
 
 CROSS = [1, 0, 3, 2]
 FIRST_GUESS = Links(10.0, 1, 200.0)
-FREE_ROUNDS, MOST_ROUNDS = 2, 10  # after the free ones a need never falls, so that the choice settles
 
 
 @dataclass
@@ -93,18 +91,18 @@ class Needs(NamedTuple):
 
 
 def needs(job: Job, placed: Placed, stated: bool = False) -> Needs:
-    strips, book, count = job.strips, job.book, len(job.owner)
+    strips, rules, count = job.strips, job.rules, len(job.owner)
     steel = placed.steel(strips, stated)
     rows = np.flatnonzero(strips.ultimate)
     uls = strips.take(rows)
-    main = strength_steel(book, uls, steel.d[rows], steel.d2[rows])
+    main = strength_steel(rules, uls, steel.d[rows], steel.d2[rows])
 
     def by_spot(some: LayerStrips, values: Array, facing: int = 0) -> Array:
         table = group_max(values, 4 * some.spot + (some.layer ^ facing), 4 * count).reshape(-1, 4)
-        return np.minimum(table, beam_rules(book.settings).most_steel(STRIP * job.h[job.owner, None]) * 1.01)
+        return np.minimum(table, rules.beam.most_steel(STRIP * job.h[job.owner, None]) * 1.01)
 
     strength = np.maximum(by_spot(uls, main.tension), by_spot(uls, main.compression * (main.x <= 0), 2))
-    stress, crack = (by_spot(strips, values) for values in service_steel(book, strips, steel, len(job)))
+    stress, crack = (by_spot(strips, values) for values in service_steel(rules, strips, steel, len(job)))
     least = by_spot(strips, least_steel(job, strips, steel.d))
     # A layer that is stretched anywhere has its minimum everywhere, but for the bars along a panel's edges.
     whole = job.by_layer(strips, least_steel(job, replace(strips, N=0 * strips.N), steel.d))
@@ -112,9 +110,11 @@ def needs(job: Job, placed: Placed, stated: bool = False) -> Needs:
     stiffness = np.zeros(least.shape)
     stiffness[job.first[:-1]] = job.stiffening
     crossing = np.maximum.reduce([strength, least, stress, crack, stiffness])[:, CROSS]
-    share = np.where([plan.punched for plan in job.plans], job.rules.point_load_share, job.rules.transverse_share)
+    share = np.where(
+        [plan.punched for plan in job.plans], job.rules.slab.point_load_share, job.rules.slab.transverse_share
+    )
     least = np.maximum(least, share[job.owner, None] * crossing)
-    across = (crossing[job.first[:-1]] > 0) * job.rules.least_transverse(job.h)[:, None]
+    across = (crossing[job.first[:-1]] > 0) * job.rules.slab.least_transverse(job.h)[:, None]
     least[job.first[:-1]] = np.maximum(least[job.first[:-1]], across)
     return Needs(strength, least, stress, crack, stiffness)
 
@@ -123,8 +123,8 @@ def least_steel(job: Job, strips: LayerStrips, d: Array) -> Array:
     ratio = np.array([p.panel.ratio if p.panel and p.panel.two_way else np.nan for p in job.plans])[strips.member]
     short = np.array([p.panel.short_axis if p.panel else 0 for p in job.plans])[strips.member] == strips.layer % 2
     pull = np.minimum(strips.N, 0) * ~strips.accidental / (STRIP * strips.h)
-    against_cracks = job.book.service.crack_steel(STRIP * strips.h / 2, strips.h, pull)
-    return np.maximum(job.rules.least_steel(strips.h, d, ratio, short), against_cracks)
+    against_cracks = job.rules.service.crack_steel(STRIP * strips.h / 2, strips.h, pull)
+    return np.maximum(job.rules.slab.least_steel(strips.h, d, ratio, short), against_cracks)
 
 
 def main_layers(job: Job) -> Array:
@@ -134,7 +134,7 @@ def main_layers(job: Job) -> Array:
 
 
 def widest_pitch(job: Job, plan: Plan, main: bool) -> float:
-    return job.rules.largest_pitch(plan.h, main, plan.member.on_columns)
+    return job.rules.slab.largest_pitch(plan.h, main, plan.member.on_columns)
 
 
 def choose(job: Job) -> tuple[Placed, Needs]:
@@ -142,44 +142,40 @@ def choose(job: Job) -> tuple[Placed, Needs]:
     peak, main = job.by_layer(job.strips, job.strips.M), main_layers(job)
     lead = peak[:, 1::2] - peak[:, ::2]
     y_outside = np.where(lead == 0, lead[:, ::-1], lead) > 0
-    placed = Placed(job, [Layout.of([FIRST_GUESS] * 4, plan.spots) for plan in job.plans], y_outside)
     seen = np.bincount(job.points.spot, minlength=len(job.owner)) > 0
-    close, wanted = np.zeros((len(job), 4), bool), np.zeros(placed.area.shape)
-    need = needs(job, placed)
-    for turn in range(MOST_ROUNDS):
-        total = need.total
-        close |= group_max(need.crack > np.maximum(need.uls, need.least), job.owner, len(job)) > 0
-        short = group_max(total > placed.area, job.owner, len(job)).any(1)
-        wanted = np.maximum(wanted, total) if turn > FREE_ROUNDS else total
+    close = np.zeros((len(job), 4), bool)  # the layers whose cracks have asked for close bars
+
+    def place(placed: Placed, need: Needs, wanted: Array, free: bool) -> Placed | None:
+        close[group_max(need.crack > np.maximum(need.uls, need.least), job.owner, len(job)) > 0] = True
+        short = group_max(need.total > placed.area, job.owner, len(job)).any(1)
         layouts = list(placed.layouts)
-        for i in np.flatnonzero(short | (turn <= FREE_ROUNDS)).tolist():
+        for i in np.flatnonzero(short | free).tolist():
             allowed = [
                 _allowed(job, job.plans[i], main[i, k], placed.clear[i, k] if close[i, k] else None) for k in range(4)
             ]
             layouts[i] = _layout(job, job.plans[i], wanted[job.spots(i)], seen[job.spots(i)], allowed, placed.d[i])
-        if all(map(Layout.is_like, layouts, placed.layouts)):
-            break
-        placed = Placed(job, layouts, y_outside)
-        need = needs(job, placed)
-    return placed, need
+        return None if all(map(Layout.is_like, layouts, placed.layouts)) else Placed(job, layouts, y_outside)
+
+    guess = Placed(job, [Layout.of([FIRST_GUESS] * 4, plan.spots) for plan in job.plans], y_outside)
+    return settle(guess, lambda placed: needs(job, placed), place, free_rounds=3, most_rounds=10)
 
 
 def ground_cover(job: Job, plan: Plan) -> float:
-    return footing_rules(job.book.settings).cover if plan.member.is_raft else 0.0
+    return job.rules.footing.cover if plan.member.is_raft else 0.0
 
 
 def _cover(job: Job, plan: Plan, thickest: float) -> float:
-    nominal = job.book.placing.nominal_cover(thickest or FIRST_GUESS.diameter)
-    return job.book.settings.cover or max(nominal, ground_cover(job, plan))
+    nominal = job.rules.placing.nominal_cover(thickest or FIRST_GUESS.diameter)
+    return job.settings.cover or max(nominal, ground_cover(job, plan))
 
 
 def _allowed(job: Job, plan: Plan, main: bool, cracked_cover: float | None) -> Meshes:
-    book = job.book
-    sizes = usable_sizes(bar_stock(book.settings), book.service.smallest_bar(), plan.h / 10)
+    rules = job.rules
+    sizes = usable_sizes(bar_stock(rules.settings), rules.service.smallest_bar(), plan.h / 10)
     widest = widest_pitch(job, plan, main)
     if cracked_cover:
-        widest = min(widest, max(job.rules.close_pitch(cracked_cover), 100))
-    return meshes(sizes, widest, book.placing, book.service)
+        widest = min(widest, max(job.rules.slab.close_pitch(cracked_cover), 100))
+    return meshes(sizes, widest, rules.placing, rules.service)
 
 
 def _layout(job: Job, plan: Plan, need: Array, seen: Array, allowed: list[Meshes], d: Array) -> Layout:
@@ -189,7 +185,7 @@ def _layout(job: Job, plan: Plan, need: Array, seen: Array, allowed: list[Meshes
     mesh = [imposed[k] or (allowed[k].lightest(peak[k]) if peak[k] else NO_MESH) for k in range(4)]
     free = [k for k in range(4) if imposed[k] is None and peak[k]]
     layout = Layout.of(mesh, len(need))
-    if not job.book.settings.curtail:
+    if not job.settings.curtail:
         return layout
     if plan.panel and not plan.panel.cantilever:
         x_layer = 0 if plan.panel.raft else 2
@@ -202,7 +198,7 @@ def _layout(job: Job, plan: Plan, need: Array, seen: Array, allowed: list[Meshes
 
 
 def anchorage(job: Job, plan: Plan, layer: int, diameter: float, lap: bool = False) -> float:
-    placing = job.book.placing
+    placing = job.rules.placing
     good_bond = layer < 2 or placing.good_bond(plan.h, plan.h - placing.nominal_cover(diameter))
     return (placing.lap if lap else placing.anchorage)(diameter, good_bond)
 
@@ -215,9 +211,9 @@ def _field_bars(
     grid = filled(need[1:].reshape(shape), seen[1:].reshape(shape))
     (along, across), (length, width) = plan.nodes[::turned], (plan.length, plan.width)[::turned]
     found = Field(grid.T if layer % 2 else grid, along, across, length, width)
-    shift = float(job.book.shear.shift(d, plan.h))
+    shift = float(job.rules.shear.shift(d, plan.h))
     overruns = {size: shift + anchorage(job, plan, layer, size) for size in set(allowed.diameter.tolist())}
-    gap = job.book.placing.gaps(0.0)[0]
+    gap = job.rules.placing.gaps(0.0)[0]
     mesh, patches, added = with_added_bars(found, need[0], allowed, gap, overruns.__getitem__)
     added = np.concatenate([[0.0], (added.T if layer % 2 else added).ravel()])
     squares = mesh.diameter**2 + added**2

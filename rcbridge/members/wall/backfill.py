@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from rcbridge.members.rows import CHARACTERISTIC, STATES, Rows
+from rcbridge.members.common.rows import CHARACTERISTIC, STATES, Rows
 from rcbridge.model.arrays import Array, group_max
 
 

@@ -3,13 +3,13 @@
 import numpy as np
 
 from rcbridge.codes.limits import Limit
-from rcbridge.codes.slab import STRIP, slab_rules
+from rcbridge.codes.slab import STRIP
 from rcbridge.mechanics.geometry import Bars, padded
 from rcbridge.mechanics.ultimate import level_resistance, tie_force
-from rcbridge.members import strips as strip
-from rcbridge.members.batch import check_cover, check_sizes
-from rcbridge.members.report import Picked, Report, usage
-from rcbridge.members.rows import QUASI_PERMANENT, Rows
+from rcbridge.members.common import strips as strip
+from rcbridge.members.common.report import Picked, Report, usage
+from rcbridge.members.common.rows import QUASI_PERMANENT, Rows
+from rcbridge.members.common.sizes import check_cover, check_sizes
 from rcbridge.members.wall import strength
 from rcbridge.members.wall.job import Ends, Job
 from rcbridge.members.wall.steel import Needs, Placed, largest_pitches
@@ -24,13 +24,13 @@ def check_plain(job: Job, report: Report) -> Array:
     uls = job.ends(job.rows.ultimate)
 
     def axial(rows: Ends) -> Limit:
-        return job.rules.plain(job.band(rows, l0))
+        return job.rules.wall.plain(job.band(rows, l0))
 
     def shear(rows: Ends) -> Limit:
         with unrecorded():
             band, at, V = job.band(rows, l0), walls.take(rows.member), np.hypot(rows.Vy, rows.Vz)
         compressed = np.clip(3 * (at.b / 2 - band.e0), 1e-3, at.b)
-        limit = job.rules.plain_shear(V, rows.N, at.L * compressed, rows.accidental)
+        limit = job.rules.wall.plain_shear(V, rows.N, at.L * compressed, rows.accidental)
         return limit._replace(applies=rows.has_V | (V > 0))
 
     limit, band = axial(uls), job.band(uls, l0)
@@ -49,19 +49,19 @@ def check_plain(job: Job, report: Report) -> Array:
 
 def check_out_of_plane(job: Job, report: Report, placed: Placed, reinforced: Array) -> None:
     count, (rows, band) = len(job), strength.bands(job, reinforced)
-    steel, centred = placed.faces.take(rows.member).steel(band.b), job.rules.is_centred(band)
-    strip.check_service(report, job.book, strength.strips_of(rows, band), steel)
+    steel, centred = placed.faces.take(rows.member).steel(band.b), job.rules.wall.is_centred(band)
+    strip.check_service(report, job.rules, strength.strips_of(rows, band), steel)
 
     some = np.flatnonzero(rows.ultimate & centred)
     straight, pressed, area = rows.take(some), band.take(some), 2 * steel.As[some] / STRIP
-    report.verify(straight, lambda i: job.rules.centred(pressed.take(i), area[i]))
-    least = -group_max(-job.rules.centred(pressed, area).capacity, straight.member, count, -np.inf)
+    report.verify(straight, lambda i: job.rules.wall.centred(pressed.take(i), area[i]))
+    least = -group_max(-job.rules.wall.centred(pressed, area).capacity, straight.member, count, -np.inf)
     report.put("NRd_kN", (least * job.walls.L / 1e3)[np.isfinite(least)], np.flatnonzero(np.isfinite(least)))
 
     some = np.flatnonzero(rows.ultimate & ~centred)
     bent, loaded, bars = rows.take(some), band.take(some), steel.take(some)
     report.verify(bent, lambda i: strength.out_of_plane(job, bent.take(i), loaded.take(i), bars.take(i)))
-    for past, text in job.rules.as_column.out_of_range(strength.strut_of(job, bent, loaded, bars)):
+    for past, text in job.rules.wall.as_column.out_of_range(strength.strut_of(job, bent, loaded, bars)):
         first = group_argmax(np.where(past & (loaded.n > 0), 1.0, -np.inf), bent.member, count)
         report.refuse(first >= 0, lambda i, text=text, first=first: text(first[i]))  # type: ignore[misc]
 
@@ -69,20 +69,20 @@ def check_out_of_plane(job: Job, report: Report, placed: Placed, reinforced: Arr
     across = rows.take(some)
     V = STRIP * np.abs(across.Vy) / job.walls.L[across.member]
     web = strip.web_of(V, STRIP * band.n[some], across.accidental, band.b[some], steel.d[some], steel.As[some])
-    report.verify(across, lambda i: slab_rules(job.book.settings).shear(web.take(i), wall=True))
+    report.verify(across, lambda i: job.rules.slab.shear(web.take(i), wall=True))
 
 
 def check_in_plane(job: Job, report: Report, placed: Placed, reinforced: Array) -> None:
-    book, count, walls = job.book, len(job), job.walls
+    rules, count, walls = job.rules, len(job), job.walls
     rows = job.rows.take(np.flatnonzero(reinforced[job.rows.member]))
     pull, end = job.end_pull(rows, placed.centre), placed.end[rows.member]
 
     def tie(i: Picked) -> Limit:
         with unrecorded():
-            fyd = book.materials.laws(rows.accidental[i]).fyd
+            fyd = rules.materials.laws(rows.accidental[i]).fyd
         return Limit(
             "end_tie",
-            book.materials.section_reference,
+            rules.materials.section_reference,
             pull[i],
             tie_force(end[i], fyd),
             "kN",
@@ -90,21 +90,26 @@ def check_in_plane(job: Job, report: Report, placed: Placed, reinforced: Array) 
         )
 
     report.verify(rows, tie)
-    stress, limit = pull / np.maximum(end, strip.NO_STEEL), book.service.steel_limit
+    stress, limit = pull / np.maximum(end, strip.NO_STEEL), rules.service.steel_limit
     report.verify(
         rows,
         lambda i: Limit(
-            "steel_stress", book.service.steel_reference, stress[i], limit, "MPa", (rows.characteristic & (pull > 0))[i]
+            "steel_stress",
+            rules.service.steel_reference,
+            stress[i],
+            limit,
+            "MPa",
+            (rows.characteristic & (pull > 0))[i],
         ),
     )
     _check_section(job, report, placed, rows.take(np.flatnonzero(rows.ultimate & (rows.My != 0))))
 
-    sheared, rules = rows.take(np.flatnonzero(rows.ultimate & (rows.Vz != 0))), strength.web_rules(job)
+    sheared, web_rules = rows.take(np.flatnonzero(rows.ultimate & (rows.Vz != 0))), strength.web_rules(job)
     web = strength.in_plane_web(job, sheared, placed.centre, placed.end)
-    report.verify(sheared, lambda i: rules.strut(web.take(i)))
+    report.verify(sheared, lambda i: web_rules.strut(web.take(i)))
     report.verify(
         sheared,
-        lambda i: rules.resistance(web.take(i), placed.horizontal[sheared.member[i]])._replace(name="wall_shear"),
+        lambda i: web_rules.resistance(web.take(i), placed.horizontal[sheared.member[i]])._replace(name="wall_shear"),
     )
     if seismic := job.seismic:
         some = rows.take(np.flatnonzero(job.seismic_rows(rows)))
@@ -114,23 +119,23 @@ def check_in_plane(job: Job, report: Report, placed: Placed, reinforced: Array) 
         upright = 2 * placed.faces.area[some.member] / STRIP
         report.verify(some, lambda i: seismic.joint(np.abs(some.Vz[i]), at.L[i], upright[i]))
         report.assume(~walls.shaken, say("design.wall_no_seismic_case"))
-        check_sizes(report, job.detailing)  # type: ignore[arg-type]
+        check_sizes(report, job.detailing)
 
     # Seismic rows have no counterpart in service.
     stretched = rows.any(~rows.accidental & ((pull > 0) | (rows.Mz != 0)), count)
     strip.say_what_lacks(
-        report, book, rows.any(rows.characteristic, count), rows.any(rows.state == QUASI_PERMANENT, count), stretched
+        report, rules, rows.any(rows.characteristic, count), rows.any(rows.state == QUASI_PERMANENT, count), stretched
     )
     forgotten = stretched & strip.lacks_service_moment(rows, count)
     report.leave_unchecked(forgotten, say("design.face_without_service"))
-    report.refuse(forgotten & book.service.usually_governs, say("design.needs_service_moment"))
-    if np.isfinite(book.service.crack_limit):
+    report.refuse(forgotten & rules.service.usually_governs, say("design.needs_service_moment"))
+    if np.isfinite(rules.service.crack_limit):
         at = walls.take(rows.member)
         cracked = rows.any(
-            ~rows.ultimate & ((6 * np.abs(rows.My) / at.L - rows.N) / (at.L * at.b) > book.materials.fct), count
+            ~rows.ultimate & ((6 * np.abs(rows.My) / at.L - rows.N) / (at.L * at.b) > rules.materials.fct), count
         )
         report.leave_unchecked(cracked, say("design.wall_no_cracks"))
-        report.refuse(cracked & book.service.usually_governs, say("design.wall_cracks_govern"))
+        report.refuse(cracked & rules.service.usually_governs, say("design.wall_cracks_govern"))
 
 
 def _check_section(job: Job, report: Report, placed: Placed, rows: Rows) -> None:
@@ -149,15 +154,15 @@ def _check_section(job: Job, report: Report, placed: Placed, rows: Rows) -> None
 
     def section(i: Picked) -> Limit:
         with unrecorded():
-            laws = job.book.materials.laws(rows.accidental[i], "parabola")
+            laws = job.rules.materials.laws(rows.accidental[i], "parabola")
         resisted = np.nan_to_num(level_resistance(shape.take(i), bars.take(i), laws, rows.N[i], 0 * rows.N[i])[0])
-        return Limit("in_plane_bending", job.book.materials.section_reference, np.abs(rows.My[i]), resisted, "kN.m")
+        return Limit("in_plane_bending", job.rules.materials.section_reference, np.abs(rows.My[i]), resisted, "kN.m")
 
     report.verify(rows, section)
 
 
 def check_detailing(job: Job, report: Report, placed: Placed, need: Needs) -> None:
-    book, cages, b, reference = job.book, placed.cages, job.walls.b, job.rules.reference
+    rules, cages, b, reference = job.rules, placed.cages, job.walls.b, job.rules.wall.reference
     vertical = 2 * placed.faces.area / STRIP
     for name, asked, area, unit in (
         ("vertical", need.vertical, vertical, "mm2/m"),
@@ -170,18 +175,19 @@ def check_detailing(job: Job, report: Report, placed: Placed, need: Needs) -> No
             "most_steel",
             reference,
             np.maximum(vertical, need.vertical[:, 0]),
-            job.rules.most_steel * b,
+            job.rules.wall.most_steel * b,
             "mm2/m",
             vertical > 0,
+            section_too_small=True,
         )
     )
     cover, outer = np.array([(cage.cover, cage.outer) for cage in cages]).T
     thickest = np.array([max(cage.vertical.diameter, cage.end.diameter) for cage in cages])
-    check_cover(report, book, cover, outer - cover, thickest)
-    gap = np.array([book.placing.gaps(size)[0] for size in thickest.tolist()])
-    hairpins = np.array([cage.hairpin_room(book.placing) for cage in cages])
+    check_cover(report, rules, cover, outer - cover, thickest)
+    gap = np.array([rules.placing.gaps(size)[0] for size in thickest.tolist()])
+    hairpins = np.array([cage.hairpin_room(rules.placing) for cage in cages])
     room = np.maximum(2 * (outer + thickest) + gap, hairpins)
-    report.require(Limit("layers_fit", book.placing.gap_reference, room, b, "mm"))
+    report.require(Limit("layers_fit", rules.placing.gap_reference, room, b, "mm"))
     report.require(
         Limit(
             "ends_fit",
@@ -197,9 +203,9 @@ def check_detailing(job: Job, report: Report, placed: Placed, need: Needs) -> No
         if job.detailing:
             widest = np.minimum(widest, job.detailing[0].pitch_diameters * size.clip(1))
         report.require(Limit(f"pitch_{name}", reference, pitch, widest, "mm", legs > 0))
-        gaps = np.array([book.placing.gaps(each)[0] for each in size.tolist()])
+        gaps = np.array([rules.placing.gaps(each)[0] for each in size.tolist()])
         report.require(
-            Limit("bar_gap", book.placing.gap_reference, gaps, pitch - size, "mm", (legs > 0) & (pitch < 100))
+            Limit("bar_gap", rules.placing.gap_reference, gaps, pitch - size, "mm", (legs > 0) & (pitch < 100))
         )
         if job.detailing:
             largest = np.array([asked.largest_bar for asked in job.detailing])

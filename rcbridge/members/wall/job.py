@@ -6,11 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from rcbridge.codes.seismic import SeismicWallRules, WallDetailing, seismic_wall_rules
-from rcbridge.codes.wall import Band, WallRules, wall_rules
-from rcbridge.members.batch import Rulebook, floats, lack_service_force
-from rcbridge.members.report import Report
-from rcbridge.members.rows import FREQUENT, PERMANENT, Rows, gather, pair_extremes, permanent_share
-from rcbridge.members.solid import refuse_cut, with_spread
+from rcbridge.codes.wall import Band
+from rcbridge.members.common import job as common
+from rcbridge.members.common.job import floats
+from rcbridge.members.common.report import Report
+from rcbridge.members.common.rows import FREQUENT, PERMANENT, Rows, gather, pair_extremes, permanent_share
+from rcbridge.members.common.rules import Rules
+from rcbridge.members.common.service import lack_service_force
+from rcbridge.members.common.solid import refuse_cut, with_spread
 from rcbridge.members.wall.backfill import with_backfill
 from rcbridge.model.arrays import Array, Columns, Number
 from rcbridge.model.forces import PLATE_FORCES, Forces
@@ -18,7 +21,6 @@ from rcbridge.model.kinds import Wall
 from rcbridge.model.kinds.wall import RESTRAINTS
 from rcbridge.model.messages import Refusal, Text, say
 from rcbridge.model.record import clause, only, unrecorded
-from rcbridge.model.settings import Settings
 
 _PER_METRE = {"Mxx": "Mz", "Vxz": "Vy"}
 SLIGHT = 20.0  # an eccentricity across the wall that goes with its load
@@ -52,27 +54,21 @@ class Walls(Columns):
 
 @dataclass(frozen=True)
 class Ends(Rows):
-    """Each row at the end that it presses most, and some at the other end too."""
+    """Force rows, each seen at one end of the wall: the more compressed end, or the other where `far` is true."""
 
     far: Array
 
 
 @dataclass(frozen=True)
-class Job:
-    book: Rulebook
-    rules: WallRules
+class Job(common.Job[Wall]):
     seismic: SeismicWallRules | None
     detailing: list[WallDetailing]  # empty with no seismic code
-    members: Sequence[Wall]
     walls: Walls
     rows: Rows
 
-    def __len__(self) -> int:
-        return len(self.members)
-
     def l0(self, reinforced: bool) -> Array:
         at = self.walls
-        found = self.rules.buckling_length(at.h, at.L, at.restraint, at.held_edges, reinforced)
+        found = self.rules.wall.buckling_length(at.h, at.L, at.restraint, at.held_edges, reinforced)
         return np.where(np.isnan(at.l0), found, at.l0)
 
     def ends(self, which: Array) -> Ends:
@@ -118,8 +114,9 @@ class Job:
         )
 
 
-def make_job(members: Sequence[Wall], forces: Sequence[Forces], settings: Settings, report: Report) -> Job:
-    rules, count = wall_rules(settings), len(members)
+def prepare(members: Sequence[Wall], forces: Sequence[Forces], rules: Rules, report: Report) -> Job:
+    settings = rules.settings
+    count = len(members)
     refuse_cut(report)
     L, h, b, l0 = np.array([(each.L, each.h, each.b, each.l0) for each in members], float).T
     rows = gather(
@@ -147,7 +144,7 @@ def make_job(members: Sequence[Wall], forces: Sequence[Forces], settings: Settin
     detailing = (
         [seismic.wall(*sizes) for sizes in zip(L.tolist(), h.tolist(), b.tolist(), strict=True)] if seismic else []
     )
-    job = Job(Rulebook.of(settings), rules, seismic, detailing, members, walls, rows)
+    job = Job(rules, members, seismic, detailing, walls, rows)
     _say_what_lacks(job, report)
     return job
 
@@ -163,11 +160,11 @@ def _say_what_lacks(job: Job, report: Report) -> None:
     tips = rows.ultimate & (6 * np.abs(rows.Vz) * at.h[rows.member] > rows.N.clip(0) * at.L[rows.member])
     report.refuse(rows.any(tips, count) & ~rows.any(rows.ultimate & rows.has_M, count), say("design.wall_needs_moment"))
     blank = rows.any(~rows.ultimate, count) & ~rows.any(~rows.ultimate & rows.has_N, count)
-    lack_service_force(report, job.book, blank & rows.any((rows.N < 0) & ~rows.accidental, count), "Nser")
+    lack_service_force(report, job.rules, blank & rows.any((rows.N < 0) & ~rows.accidental, count), "Nser")
     report.leave_unchecked(at.retaining & (at.shaken | bool(job.seismic)), say("design.no_seismic_thrust"))
     report.refuse(at.retaining & (at.l0 > FREE_TOP * at.h), say("design.wall_not_propped"))
     report.assume(rows.any(rows.My != 0, count), say("design.wall_axes"))
-    found, free = job.l0(False), job.rules.buckling_length(at.h, at.L, at.restraint, 0 * at.h, False)
+    found, free = job.l0(False), job.rules.wall.buckling_length(at.h, at.L, at.restraint, 0 * at.h, False)
     report.assume(np.isnan(at.l0) & (found >= at.h), say("design.wall_l0_is_height"))
     report.assume((at.held_edges > 0) & (np.isfinite(at.l0) | (found >= free)), say("design.held_edges_unused"))
 

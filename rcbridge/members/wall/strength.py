@@ -10,8 +10,8 @@ from rcbridge.codes.shear import ShearRules, Web, shear_rules
 from rcbridge.codes.slab import STRIP
 from rcbridge.codes.wall import Band
 from rcbridge.mechanics.roots import rising_root
-from rcbridge.members.rows import Rows
-from rcbridge.members.strips import Steel, Strips, bending_limit, web_of
+from rcbridge.members.common.rows import Rows
+from rcbridge.members.common.strips import Steel, Strips, bending_limit, web_of
 from rcbridge.members.wall.job import Ends, Job
 from rcbridge.model.arrays import Array, Columns
 from rcbridge.model.record import only
@@ -37,7 +37,7 @@ def bands(job: Job, reinforced: Array) -> tuple[Ends, Band]:
 
 
 def strips_of(rows: Rows, band: Band) -> Strips:
-    return Strips(rows.member, rows.case, rows.x, rows.state, STRIP * band.n, STRIP * band.m, band.b)
+    return Strips(rows.member, rows.case, rows.state, rows.x, STRIP * band.n, STRIP * band.m, band.b)
 
 
 def strut_of(job: Job, rows: Rows, band: Band, steel: Steel) -> Strut:
@@ -64,34 +64,34 @@ def strut_of(job: Job, rows: Rows, band: Band, steel: Steel) -> Strut:
 def out_of_plane(job: Job, rows: Rows, band: Band, steel: Steel) -> Limit:
     with only(band.n > 0):
         M = np.where(
-            band.n > 0, job.rules.as_column.design_moments(strut_of(job, rows, band, steel))[0], STRIP * band.m
+            band.n > 0, job.rules.wall.as_column.design_moments(strut_of(job, rows, band, steel))[0], STRIP * band.m
         )
-    return bending_limit(job.book, replace(strips_of(rows, band), M=M), steel, held=True)._replace(name="wall_bending")
+    return bending_limit(job.rules, replace(strips_of(rows, band), M=M), steel, held=True)._replace(name="wall_bending")
 
 
 def needed_faces(job: Job, rows: Rows, band: Band, faces: Faces) -> Array:
     """By ultimate row, the steel of each face that strength needs; just over the most allowed where none will do."""
-    steel, centred, found = faces.take(rows.member).steel(band.b), job.rules.is_centred(band), np.zeros(len(rows))
+    steel, centred, found = faces.take(rows.member).steel(band.b), job.rules.wall.is_centred(band), np.zeros(len(rows))
     for by_formula in (True, False):
         which = np.flatnonzero((centred == by_formula) & (band.n + band.m > 0))
 
         def spare(area: Array, i: Array, which: Array = which, by_formula: bool = by_formula) -> Array:
             i = which[i]
             if by_formula:
-                limit = job.rules.centred(band.take(i), 2 * area / STRIP)
+                limit = job.rules.wall.centred(band.take(i), 2 * area / STRIP)
             else:
                 limit = out_of_plane(job, rows.take(i), band.take(i), replace(steel.take(i), As=area, As2=area))
             return np.asarray(limit.capacity - limit.demand)
 
         if len(which):
-            most = 0.505 * job.rules.most_steel * STRIP * band.b[which]
+            most = 0.505 * job.rules.wall.most_steel * STRIP * band.b[which]
             found[which] = rising_root(spare, np.zeros(len(which)), most, 1e-6)
     return found
 
 
 def web_rules(job: Job) -> ShearRules:
     """Struts at 45°: flatter ones may not fit in a storey. Horizontal bars are of the main steel."""
-    return shear_rules(replace(job.book.settings, cot_theta=job.book.settings.cot_theta or 1.0, link_steel=None))
+    return shear_rules(replace(job.settings, cot_theta=job.settings.cot_theta or 1.0, link_steel=None))
 
 
 def in_plane_web(job: Job, rows: Rows, centre: Array, end_steel: Array) -> Web:

@@ -6,8 +6,8 @@ import numpy as np
 
 from rcbridge.codes.limits import Limit
 from rcbridge.codes.shear import ShearRules, Web
-from rcbridge.members.report import Picked, Report
-from rcbridge.members.rows import Rows
+from rcbridge.members.common.report import Picked, Report
+from rcbridge.members.common.rows import Rows
 from rcbridge.model.arrays import Array
 
 

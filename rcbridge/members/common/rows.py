@@ -1,16 +1,18 @@
-"""The force rows of a batch of beams, columns or ties, as one table sorted by member."""
+"""The force rows of a batch of members, as one table sorted by member."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
+from functools import lru_cache
 from typing import Self, TypeVar
 
 import numpy as np
 
-from rcbridge.members.report import Report
+from rcbridge.members.common.report import Report
 from rcbridge.model.arrays import Array, Columns, group_max
 from rcbridge.model.forces import BAR_FORCES, UNKNOWN, Forces
 from rcbridge.model.messages import say
+from rcbridge.model.section import Section
 from rcbridge.model.settings import Settings
 
 ULS, ACCIDENTAL, CHARACTERISTIC, FREQUENT, QUASI_PERMANENT, PERMANENT = range(6)
@@ -22,25 +24,12 @@ _EXTREME = re.compile(r"[\s_/(-]*(?:max|min)\)?$", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
-class Rows(Columns):
-    """A force that was not given is zero here; `has_N`, `has_M` and `has_V` tell whether N, My and Vz were."""
+class Cases(Columns):
+    """Rows of any kind of force. Each belongs to a member of the batch, a load case and a limit state."""
 
     member: Array
     case: Array
     state: Array
-    extreme: Array
-    earth: Array  # the row holds the ground's thrust
-    x: Array  # as given; NaN for a row that holds along the whole member
-    xi: Array  # from 0 to 1; for a member with no length, in the order of its stations only
-    N: Array
-    Vy: Array
-    Vz: Array
-    T: Array
-    My: Array
-    Mz: Array
-    has_N: Array
-    has_M: Array
-    has_V: Array
 
     def __len__(self) -> int:
         return len(self.member)
@@ -57,6 +46,38 @@ class Rows(Columns):
     def characteristic(self) -> Array:
         return self.state == CHARACTERISTIC
 
+    def any(self, which: Array, count: int) -> Array:
+        """For each of `count` members, whether any of its rows is among `which`."""
+        return np.bincount(self.member[which], minlength=count) > 0
+
+    def largest(self, values: Array, count: int) -> Array:
+        """For each of `count` members, the largest of its rows' values, and zero at least."""
+        return group_max(values, self.member, count)
+
+    def lasting(self, count: int) -> Array:
+        """The quasi-permanent rows; where a member has none, its frequent rows, else its characteristic ones."""
+        service = (self.state >= CHARACTERISTIC) & (self.state <= QUASI_PERMANENT)
+        return service & (self.state == self.largest(self.state * service, count)[self.member])
+
+
+@dataclass(frozen=True)
+class Rows(Cases):
+    """A force that was not given is zero here; `has_N`, `has_M` and `has_V` tell whether N, My and Vz were."""
+
+    extreme: Array
+    earth: Array  # the row holds the ground's thrust
+    x: Array  # as given; NaN for a row that holds along the whole member
+    xi: Array  # from 0 to 1; for a member with no length, in the order of its stations only
+    N: Array
+    Vy: Array
+    Vz: Array
+    T: Array
+    My: Array
+    Mz: Array
+    has_N: Array
+    has_M: Array
+    has_V: Array
+
     def joined(self, *others: Self) -> Self:
         parts = (self, *others)
         whole = type(self)(*(np.concatenate([getattr(part, f.name) for part in parts]) for f in fields(self)))
@@ -69,14 +90,8 @@ class Rows(Columns):
         kept = self.take(np.flatnonzero(number[self.member] >= 0))
         return replace(kept, member=number[kept.member])
 
-    def any(self, which: Array, count: int) -> Array:
-        return np.bincount(self.member[which], minlength=count) > 0
-
-    def largest(self, values: Array, count: int) -> Array:
-        return group_max(values, self.member, count)
-
     def case_numbers(self, join_extremes: bool = False) -> Array:
-        """One number for the rows of one member, state and case. An envelope's Max and Min are two cases, or one."""
+        """Rows of the same member, state and case share a number. `join_extremes` joins an envelope's Max and Min."""
         cases = self.case.tolist()
         names = {name: _EXTREME.sub("", name) if join_extremes else name for name in set(cases)}
         order = {name: i for i, name in enumerate(sorted(set(names.values())))}
@@ -84,17 +99,12 @@ class Rows(Columns):
         key = (self.member * 6 + self.state) * len(order) + np.fromiter(map(number.__getitem__, cases), int, len(cases))
         return np.unique(key if join_extremes else 3 * key + self.extreme + 1, return_inverse=True)[1]
 
-    def lasting(self, count: int) -> Array:
-        """The quasi-permanent rows; where a member has none, its frequent rows, else its characteristic ones."""
-        service = (self.state >= CHARACTERISTIC) & (self.state <= QUASI_PERMANENT)
-        return service & (self.state == self.largest(self.state * service, count)[self.member])
-
 
 R = TypeVar("R", bound=Rows)
 
 
 def gather(forces: Sequence[Forces], L: Array, area: Array, report: Report, settings: Settings) -> Rows:
-    """`L` is NaN for a member with no length."""
+    """Joins the members' forces, and drops rounding noise. `L` is NaN for a member with no length."""
     count = len(forces)
     whole = Forces.join(forces)
     member = np.repeat(np.arange(count), [len(part) for part in forces])
@@ -125,6 +135,13 @@ def gather(forces: Sequence[Forces], L: Array, area: Array, report: Report, sett
         has_M=has_M,
         has_V=has_V,
     )
+
+
+@lru_cache(maxsize=4096)
+def symmetries(section: Section) -> tuple[bool, bool]:
+    """Whether a section is symmetric about its upright axis, and about its level one."""
+    corners = {(round(y, 2), round(z, 2)) for ring in section.rings for y, z in ring}
+    return corners == {(-y, z) for y, z in corners}, corners == {(y, -z) for y, z in corners}
 
 
 def pair_extremes(rows: R, symmetric: Array, report: Report) -> R:

@@ -1,4 +1,4 @@
-"""Service stresses and cracks, checked in the same way for beams and columns."""
+"""Service stresses and cracks, checked in the same way for every kind, and what is said where their forces lack."""
 
 from dataclasses import dataclass
 
@@ -8,8 +8,10 @@ from rcbridge.codes.limits import Limit
 from rcbridge.codes.service import Cracked, ServiceRules
 from rcbridge.mechanics.elastic import StressPlane
 from rcbridge.mechanics.geometry import Bars, Shape
-from rcbridge.members.report import Located, Picked, Report
+from rcbridge.members.common.report import Located, Picked, Report
+from rcbridge.members.common.rules import Rules
 from rcbridge.model.arrays import Array, Columns, Number
+from rcbridge.model.messages import say
 from rcbridge.model.record import clause, is_recording, only, state
 
 
@@ -94,3 +96,19 @@ def check_cracks(
         return Limit("crack_width", rules.crack_reference, width, rules.crack_limit, "mm", ~(width <= 0))
 
     return report.verify(rows, crack, apart=apart)
+
+
+def lack_service(report: Report, rules: Rules, no_characteristic: Array, no_lasting: Array) -> None:
+    """Says which service checks had no forces, and refuses the member where those usually govern."""
+    cracks = np.isfinite(rules.service.crack_limit)
+    report.leave_unchecked(no_characteristic, say("design.no_stress_check"))
+    report.leave_unchecked(no_lasting & cracks, say("design.no_crack_check"))
+    if rules.service.usually_governs:
+        report.refuse(no_lasting if cracks else no_characteristic, say("design.needs_service"))
+
+
+def lack_service_force(report: Report, rules: Rules, which: Array, force: str) -> None:
+    """For members whose service rows leave blank a force that matters in their ultimate rows."""
+    report.leave_unchecked(which, say("design.service_force_blank", force=force))
+    if rules.service.usually_governs:
+        report.refuse(which, say("design.needs_service_force", force=force))

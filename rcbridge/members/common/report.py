@@ -1,18 +1,19 @@
 """What is found about a batch of members, gathered as the work goes."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Protocol
+from typing import Protocol, TypedDict, Unpack
 
 import numpy as np
 
 from rcbridge.codes.limits import Limit
 from rcbridge.model.arrays import Array, Number, group_argmax
+from rcbridge.model.bars import BarSet
 from rcbridge.model.member import Member
 from rcbridge.model.messages import Text, say
 from rcbridge.model.record import NO_WORKING, Call, Working, recording
-from rcbridge.model.results import Check, MemberResult, Status
+from rcbridge.model.results import Check, MemberResult, Quantities, Status, Zone
 from rcbridge.model.settings import Settings
 from rcbridge.model.units import FACTOR
 
@@ -29,23 +30,36 @@ class Located(Protocol):
     def x(self) -> Array: ...
 
 
+class Reinforcement(TypedDict, total=False):
+    """The fields of a `MemberResult` that describe its bars."""
+
+    zones: tuple[Zone, ...]
+    schedule: tuple[BarSet, ...]
+    quantities: Quantities
+    governs: str | None
+    causes: Mapping[str, float]
+    curves: Callable[[], Mapping[str, Array]]
+
+
 @dataclass
 class Draft:
+    """One member's result, while it is being put together."""
+
     member: Member
     values: dict[str, float | str | None] = field(default_factory=dict)
     checks: list[Check] = field(default_factory=list)  # of resistance and service: they give the utilisation
-    rules: list[Check] = field(default_factory=list)  # of detailing
+    detailing: list[Check] = field(default_factory=list)  # they count in the utilisation only where they fail
     assumed: list[Text] = field(default_factory=list)
     not_checked: list[Text] = field(default_factory=list)
     refusals: list[Text] = field(default_factory=list)
     workings: list[tuple[str, Working]] = field(default_factory=list)
 
     def copy(self) -> "Draft":
-        lists = (self.checks, self.rules, self.assumed, self.not_checked, self.refusals, self.workings)
+        lists = (self.checks, self.detailing, self.assumed, self.not_checked, self.refusals, self.workings)
         return Draft(self.member, dict(self.values), *(list(found) for found in lists))  # type: ignore[arg-type]
 
-    def result(self, settings: Settings, **placed: Any) -> MemberResult:
-        checks = (*self.checks, *self.rules)
+    def result(self, settings: Settings, **placed: Unpack[Reinforcement]) -> MemberResult:
+        checks = (*self.checks, *self.detailing)
         failed = [check for check in checks if not check.ok]
         utilisation = max((check.utilisation for check in (*self.checks, *failed)), default=None)
         status: Status = "not_designed" if self.refusals else "fail" if failed else "ok"
@@ -81,8 +95,16 @@ class Report:
     def __init__(self, drafts: Sequence[Draft]) -> None:
         self.drafts = drafts
 
+    @staticmethod
+    def of(members: Sequence[Member]) -> "Report":
+        return Report([Draft(member) for member in members])
+
     def __len__(self) -> int:
         return len(self.drafts)
+
+    def copy(self, which: Array) -> "Report":
+        """For another attempt at these members, which leaves this report as it is."""
+        return Report([self.drafts[i].copy() for i in which.tolist()])
 
     def verify(
         self,
@@ -95,7 +117,8 @@ class Report:
     ) -> Array:
         """Checks every row, and keeps each member's worst with its working. Gives every row's utilisation.
 
-        `apart` holds 0 or 1 for rows whose worst are kept separately, and `known` utilisations already worked out.
+        `apart` sorts the rows into two sets, 0 and 1, such as a beam's two faces: the worst of each set is kept.
+        `known` holds utilisations that are already worked out, so that only the worst rows are evaluated.
         """
         if not len(rows.member):
             return np.zeros(0)
@@ -110,7 +133,7 @@ class Report:
     def require(
         self, limit: Limit, members: Array | None = None, trace: list[Call] | None = None, rule: bool = True
     ) -> Array:
-        """A limit that has one entry a member."""
+        """Keeps a limit that has one entry for each member. Unless `rule` is false, it is a rule of detailing."""
         members = np.arange(len(self)) if members is None else members
         self._keep(limit, members, rule, trace, [None] * len(members), [math.nan] * len(members))
         return np.broadcast_to(usage(limit), members.shape)
@@ -144,7 +167,13 @@ class Report:
             getattr(self.drafts[i], field).append(text if isinstance(text, Text) else text(i))
 
     def _keep(
-        self, limit: Limit, members: Array, rule: bool, trace: list[Call] | None, cases: list[Any], places: list[float]
+        self,
+        limit: Limit,
+        members: Array,
+        rule: bool,
+        trace: list[Call] | None,
+        cases: Sequence[str | None],
+        places: list[float],
     ) -> None:
         shown = limit.demand / FACTOR[limit.unit], limit.capacity / FACTOR[limit.unit], limit.applies
         columns = [np.broadcast_to(column, members.shape).tolist() for column in shown]
@@ -153,15 +182,14 @@ class Report:
         ):
             if applies:
                 working = Working(trace, entry) if trace else NO_WORKING
-                check = Check(
-                    limit.name, limit.reference, demand, capacity, limit.unit, case, x if x == x else None, working
-                )
-                (self.drafts[member].rules if rule else self.drafts[member].checks).append(check)
+                figures, place = (demand, capacity, limit.unit), x if x == x else None
+                check = Check(limit.name, limit.reference, *figures, case, place, working, limit.section_too_small)
+                (self.drafts[member].detailing if rule else self.drafts[member].checks).append(check)
 
 
 def _failure(failed: list[Check]) -> Text:
     """A crushed strut or too much steel comes first: other checks then fail only because no bars can cure those."""
-    first = min(failed, key=lambda check: (not check.name.startswith(("strut", "most")), failed.index(check)))
+    first = next((check for check in failed if check.section_too_small), failed[0])
     figures = {
         "demand": _short(first.demand),
         "capacity": _short(first.capacity),

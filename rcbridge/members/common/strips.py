@@ -13,10 +13,10 @@ from rcbridge.mechanics.bending import Needed, needed_steel
 from rcbridge.mechanics.elastic import cracked_plane
 from rcbridge.mechanics.geometry import Bars, Profile, Shape
 from rcbridge.mechanics.ultimate import level_resistance
-from rcbridge.members.batch import Rulebook, lack_service
-from rcbridge.members.report import Picked, Report
-from rcbridge.members.rows import ACCIDENTAL, CHARACTERISTIC, QUASI_PERMANENT, ULS, Rows
-from rcbridge.members.service import Stresses, check_cracks, check_stresses
+from rcbridge.members.common.report import Picked, Report
+from rcbridge.members.common.rows import QUASI_PERMANENT, ULS, Cases, Rows
+from rcbridge.members.common.rules import Rules
+from rcbridge.members.common.service import Stresses, check_cracks, check_stresses, lack_service
 from rcbridge.model.arrays import Array, Columns, Number, group_max
 from rcbridge.model.messages import say
 from rcbridge.model.record import state, unrecorded
@@ -26,34 +26,13 @@ CLOSE_CALL = 0.8  # the steel needed over that placed
 
 
 @dataclass(frozen=True)
-class Strips(Columns):
+class Strips(Cases):
     """`M` is not negative, and stretches the near face."""
 
-    member: Array
-    case: Array
     x: Array
-    state: Array
     N: Array
     M: Array
     h: Array
-
-    def __len__(self) -> int:
-        return len(self.member)
-
-    @property
-    def ultimate(self) -> Array:
-        return self.state <= ACCIDENTAL
-
-    @property
-    def accidental(self) -> Array:
-        return self.state == ACCIDENTAL
-
-    @property
-    def characteristic(self) -> Array:
-        return self.state == CHARACTERISTIC
-
-    def any(self, which: Array, count: int) -> Array:
-        return np.bincount(self.member[which], minlength=count) > 0
 
     def lasting(self, count: int) -> Array:
         """Quasi-permanent rows; for a member that has none, its characteristic ones."""
@@ -88,21 +67,21 @@ def web_of(V: Array, N: Array, accidental: Array, h: Array, d: Array, As: Array,
     return Web(V, V, 0 * V, N, accidental, b + 0 * V, h, d, b * h, As, np.minimum(h - d, b / 4))
 
 
-def strength_steel(book: Rulebook, strips: Strips, d: Array, d2: Array) -> Needed:
+def strength_steel(rules: Rules, strips: Strips, d: Array, d2: Array) -> Needed:
     with unrecorded():
-        laws, parabola = (book.materials.laws(strips.accidental, law) for law in (None, "parabola"))
-    return needed_steel(rectangles(strips.h), laws, parabola, strips.N, strips.M, d, d2, book.settings.xd_limit)
+        laws, parabola = (rules.materials.laws(strips.accidental, law) for law in (None, "parabola"))
+    return needed_steel(rectangles(strips.h), laws, parabola, strips.N, strips.M, d, d2, rules.settings.xd_limit)
 
 
-def service_steel(book: Rulebook, strips: Strips, steel: Steel, count: int) -> tuple[Array, Array]:
+def service_steel(rules: Rules, strips: Strips, steel: Steel, count: int) -> tuple[Array, Array]:
     """The near steel that each row's stresses need, and that its cracks need.
 
     The far layer is left out. That is not always safe, so a close call is settled with the bars of both faces.
     """
-    rules, found = book.service, np.zeros((2, len(strips)))
-    for lasting, which in _service_rows(book, strips, count):
+    found = np.zeros((2, len(strips)))
+    for lasting, which in _service_rows(rules, strips, count):
         some, at = strips.take(which), steel.take(which)
-        profile, n = rectangles(some.h), rules.modular_ratio(some.h, lasting)
+        profile, n = rectangles(some.h), rules.service.modular_ratio(some.h, lasting)
 
         def usage(
             i: Array,
@@ -115,49 +94,51 @@ def service_steel(book: Rulebook, strips: Strips, steel: Steel, count: int) -> t
             lasting: bool = lasting,
         ) -> Array:
             if lasting:
-                return rules.crack_width(_face(some.h[i], at.take(i), sigma, x, As)) / rules.crack_limit
-            return np.maximum(sigma / rules.steel_limit, sigma / n[i] * x / (at.d[i] - x) / rules.concrete_limit)
+                return rules.service.crack_width(_face(some.h[i], at.take(i), sigma, x, As)) / rules.service.crack_limit
+            return np.maximum(
+                sigma / rules.service.steel_limit, sigma / n[i] * x / (at.d[i] - x) / rules.service.concrete_limit
+            )
 
         area = layers.service_steel(profile, n, some.N, some.M, at.d, usage)
         pull = layers.shared_pull(profile, some.N, some.M, at.d, at.d2)[0]
         if len(pulled := np.flatnonzero(pull > 0)):
-            area[pulled] = _tie_steel(book, some.h[pulled], at.take(pulled), pull[pulled], lasting)
+            area[pulled] = _tie_steel(rules, some.h[pulled], at.take(pulled), pull[pulled], lasting)
         if len(near := np.flatnonzero((area > CLOSE_CALL * at.As) & (area <= at.As))):
-            excess = _service_usage(book, some.take(near), at.take(near), lasting)
+            excess = _service_usage(rules, some.take(near), at.take(near), lasting)
             area[near] = np.where(excess > 1, at.As[near] * excess, area[near])
         found[int(lasting), which] = area
     return found[0], found[1]
 
 
-def resisted_moment(book: Rulebook, strips: Strips, steel: Steel, held: bool = False) -> Array:
+def resisted_moment(rules: Rules, strips: Strips, steel: Steel, held: bool = False) -> Array:
     """Zero where the axial force alone is too much. `held` is true where the far bars may take compression."""
     with unrecorded():
-        laws = book.materials.laws(strips.accidental, "parabola" if held else None)
+        laws = rules.materials.laws(strips.accidental, "parabola" if held else None)
     bars = _bars(strips, steel, held)
     return np.nan_to_num(level_resistance(outlines(strips.h), bars, laws, strips.N, 0 * strips.N)[0]).clip(0)
 
 
-def bending_limit(book: Rulebook, strips: Strips, steel: Steel, held: bool = False) -> Limit:
+def bending_limit(rules: Rules, strips: Strips, steel: Steel, held: bool = False) -> Limit:
     state("A_s", steel.As, "mm2")
     state("d", steel.d, "mm")
-    resisted = resisted_moment(book, strips, steel, held)
-    return Limit("bending", book.materials.section_reference, strips.M / STRIP, resisted / STRIP, "kN.m/m")
+    resisted = resisted_moment(rules, strips, steel, held)
+    return Limit("bending", rules.materials.section_reference, strips.M / STRIP, resisted / STRIP, "kN.m/m")
 
 
-def check_service(report: Report, book: Rulebook, strips: Strips, steel: Steel, shown: Steel | None = None) -> None:
+def check_service(report: Report, rules: Rules, strips: Strips, steel: Steel, shown: Steel | None = None) -> None:
     """`shown` holds the depths that were stated, from which `values` are computed."""
-    rules, count = book.service, len(report)
-    for lasting, which in _service_rows(book, strips, count):
+    count = len(report)
+    for lasting, which in _service_rows(rules, strips, count):
         some = strips.take(which)
-        stress, face = _solved(book, some, steel.take(which), lasting)
+        stress, face = _solved(rules, some, steel.take(which), lasting)
         if lasting:
-            check_cracks(report, rules, some, stress, face)
+            check_cracks(report, rules.service, some, stress, face)
         else:
-            check_stresses(report, rules, some, stress)
+            check_stresses(report, rules.service, some, stress)
         if shown is not None:
-            stress, face = _solved(book, some, shown.take(which), lasting)
+            stress, face = _solved(rules, some, shown.take(which), lasting)
         found = (
-            {"wk_mm": rules.crack_width(face)}
+            {"wk_mm": rules.service.crack_width(face)}
             if lasting
             else {"sigma_c_MPa": stress.concrete, "sigma_s_MPa": stress.steel}
         )
@@ -167,10 +148,10 @@ def check_service(report: Report, book: Rulebook, strips: Strips, steel: Steel, 
             report.put(key, np.maximum(group_max(values, some.member, count), earlier)[members], members)
 
 
-def say_what_lacks(report: Report, book: Rulebook, characteristic: Array, lasting: Array, bent: Array) -> None:
+def say_what_lacks(report: Report, rules: Rules, characteristic: Array, lasting: Array, bent: Array) -> None:
     """By member: whether it has characteristic rows, quasi-permanent rows, and a moment that calls for them."""
-    lack_service(report, book, bent & ~characteristic, bent & ~characteristic & ~lasting)
-    stand_in = bent & characteristic & ~lasting & np.isfinite(book.service.crack_limit)
+    lack_service(report, rules, bent & ~characteristic, bent & ~characteristic & ~lasting)
+    stand_in = bent & characteristic & ~lasting & np.isfinite(rules.service.crack_limit)
     report.assume(stand_in, say("design.characteristic_stands_in"))
 
 
@@ -183,19 +164,27 @@ def lacks_service_moment(rows: Rows, count: int) -> Array:
     return (lacking[0] | lacking[1]) & rows.any(~rows.ultimate, count)
 
 
-def check_depth(report: Report, book: Rulebook, strips: Strips, steel: Steel, needed: Needed) -> None:
+def check_depth(report: Report, rules: Rules, strips: Strips, steel: Steel, needed: Needed) -> None:
     """No bar of a slab is held against buckling, so the concrete alone must take the compression."""
     pressed = (needed.compression > 0) & (needed.x > 0)
 
     def limit(i: Picked) -> Limit:
-        force = needed.compression[i] * book.materials.laws(strips.accidental[i]).fyd / STRIP
-        return Limit("most_slab_compression", book.materials.section_reference, force, 0.0, "kN/m", pressed[i])
+        force = needed.compression[i] * rules.materials.laws(strips.accidental[i]).fyd / STRIP
+        return Limit(
+            "most_slab_compression",
+            rules.materials.section_reference,
+            force,
+            0.0,
+            "kN/m",
+            pressed[i],
+            section_too_small=True,
+        )
 
     report.verify(strips, limit, known=np.where(pressed, needed.compression, -np.inf), rule=True)
 
 
-def _service_rows(book: Rulebook, strips: Strips, count: int) -> list[tuple[bool, Array]]:
-    sets = (False, strips.characteristic), (True, strips.lasting(count) & np.isfinite(book.service.crack_limit))
+def _service_rows(rules: Rules, strips: Strips, count: int) -> list[tuple[bool, Array]]:
+    sets = (False, strips.characteristic), (True, strips.lasting(count) & np.isfinite(rules.service.crack_limit))
     return [(lasting, np.flatnonzero(which)) for lasting, which in sets if which.any()]
 
 
@@ -209,23 +198,27 @@ def _face(h: Array, steel: Steel, sigma: Array, x: Array, As: Array) -> Cracked:
     return Cracked(sigma, x, h, steel.d, STRIP + 0 * h, As, steel.diameter, steel.cover, steel.pitch)
 
 
-def _tie_steel(book: Rulebook, h: Array, steel: Steel, pull: Array, lasting: bool) -> Array:
+def _tie_steel(rules: Rules, h: Array, steel: Steel, pull: Array, lasting: bool) -> Array:
     """For a layer of a strip that is wholly in tension."""
-    rules, area = book.service, pull / book.service.steel_limit
+    area = pull / rules.service.steel_limit
     for _ in range(20 * lasting):  # the width falls about as the area to the power 1.5
-        area = area * (rules.crack_width(_face(h, steel, pull / area, -1e6 + 0 * h, area)) / rules.crack_limit) ** 0.5
+        area = (
+            area
+            * (rules.service.crack_width(_face(h, steel, pull / area, -1e6 + 0 * h, area)) / rules.service.crack_limit)
+            ** 0.5
+        )
     return area
 
 
-def _service_usage(book: Rulebook, strips: Strips, steel: Steel, lasting: bool) -> Array:
-    rules, (stress, face) = book.service, _solved(book, strips, steel, lasting)
+def _service_usage(rules: Rules, strips: Strips, steel: Steel, lasting: bool) -> Array:
+    (stress, face) = _solved(rules, strips, steel, lasting)
     if lasting:
-        return rules.crack_width(face) / rules.crack_limit
-    return np.maximum(stress.steel / rules.steel_limit, stress.concrete / rules.concrete_limit)
+        return rules.service.crack_width(face) / rules.service.crack_limit
+    return np.maximum(stress.steel / rules.service.steel_limit, stress.concrete / rules.service.concrete_limit)
 
 
-def _solved(book: Rulebook, strips: Strips, steel: Steel, lasting: bool) -> tuple[Stresses, Cracked]:
-    shape, bars, n = outlines(strips.h), _bars(strips, steel), book.service.modular_ratio(strips.h, lasting)
+def _solved(rules: Rules, strips: Strips, steel: Steel, lasting: bool) -> tuple[Stresses, Cracked]:
+    shape, bars, n = outlines(strips.h), _bars(strips, steel), rules.service.modular_ratio(strips.h, lasting)
     plane = cracked_plane(shape, bars, n, strips.N, strips.M, 0 * strips.M)
     x = np.clip((plane.mean + plane.per_z * strips.h / 2) / np.maximum(np.abs(plane.per_z), 1e-12), -1e6, strips.h)
     sigma = np.maximum(-n * plane.at(bars.y, bars.z)[:, 0], 0)

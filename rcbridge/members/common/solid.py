@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from rcbridge.members.report import Report
+from rcbridge.members.common.report import Report
 from rcbridge.model.arrays import Array
 from rcbridge.model.forces import Forces
 from rcbridge.model.messages import say
