@@ -4,6 +4,6 @@ import subprocess
 import sys
 from pathlib import Path
 
-for name in ("speed", "planar", "worksheet_functions", "read_tables", "ifc_reading", "note"):
+for name in ("speed", "slabs_walls_footings", "worksheet_functions", "read_tables", "ifc_reading", "note"):
     print(f"\n{name}", flush=True)
     subprocess.run([sys.executable, Path(__file__).with_name(f"{name}.py")], check=True)

@@ -11,7 +11,7 @@ GROUPS = {
     "shear": "Shear and torsion",
     "service": "Service",
     "columns": "Columns",
-    "planar": "Slabs and footings",
+    "plates": "Slabs and footings",
     "bars": "Bars",
     "materials": "Materials",
     "tables": "Tables and settings",

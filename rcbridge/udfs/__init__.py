@@ -7,7 +7,7 @@ from rcbridge.udfs.bars import RC_ANCHORAGE, RC_AREA, RC_BARS, RC_COVER, RC_LAP,
 from rcbridge.udfs.bending import RC_AS, RC_AS_MIN, RC_BENDING, RC_MRD
 from rcbridge.udfs.columns import RC_COLUMN, RC_INTERACTION, RC_NRD
 from rcbridge.udfs.materials import RC_CREEP, RC_MATERIAL, RC_SHRINKAGE
-from rcbridge.udfs.planar import RC_FOOTING, RC_MESH, RC_PUNCHING, RC_SLAB
+from rcbridge.udfs.plates import RC_FOOTING, RC_MESH, RC_PUNCHING, RC_SLAB
 from rcbridge.udfs.service import RC_AS_SLS, RC_CRACK, RC_DEFLECTION, RC_STRESS
 from rcbridge.udfs.shear import RC_ASW, RC_SHEAR, RC_VRD
 from rcbridge.udfs.tables import RC_COMPARE, RC_DESIGN, RC_SETTINGS

@@ -1,4 +1,4 @@
-"""Tables as users bring them."""
+"""Slabs and footings, from tables as users bring them."""
 
 from dataclasses import replace
 
@@ -8,7 +8,7 @@ from pytest import approx
 import rcbridge
 from rcbridge.designing.batches import design_members
 from rcbridge.model.placement import Placement
-from tests.members.planar.builders import model, rows, said
+from tests.members.slabs_walls_footings import model, rows, said
 
 
 def design(tmp_path, *tables, **settings):

@@ -7,7 +7,7 @@ from pytest import approx
 from rcbridge.codes.bael.slab import centre_coefficients
 from rcbridge.mechanics.plates import panel_moments, panel_shears, strip_moments, wood_armer
 from rcbridge.model.forces import Forces
-from tests.members.planar.builders import BAEL, check, designed, failed, model, reason, rows, said, step
+from tests.members.slabs_walls_footings import BAEL, check, designed, failed, model, reason, rows, said, step
 
 RAFT = rows(Mxx=1681.93, Myy=1628.26, Mxy=7.23), rows("characteristic", Mxx=1229.81, Myy=1189.52, Mxy=5.22)
 FIXED, FREE = (True, True), (False, False)

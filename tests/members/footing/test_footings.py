@@ -6,7 +6,7 @@ import rcbridge
 from rcbridge.codes.punching import Punch, perimeter, punching_rules
 from rcbridge.mechanics.contact import Reaction, bearing_plane
 from rcbridge.model.settings import Settings
-from tests.members.planar.builders import BAEL, check, designed, failed, reason, rows, said, step
+from tests.members.slabs_walls_footings import BAEL, check, designed, failed, reason, rows, said, step
 
 SOIL = {"soil_pressure": 300, "soil_state": "uls"}
 COLUMN = {"cx": 400, "cy": 400}

@@ -1,4 +1,4 @@
-"""Times the design of slabs, walls and footings: python benchmarks/planar.py"""
+"""Times the design of slabs, walls and footings: python benchmarks/slabs_walls_footings.py"""
 
 import time
 

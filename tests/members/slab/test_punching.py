@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from tests.members.planar.builders import BAEL, check, designed, failed, least_cover, reason, rows, said, step
+from tests.members.slabs_walls_footings import BAEL, check, designed, failed, least_cover, reason, rows, said, step
 
 
 def punched(d, rho, h=None, **values):

@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 from rcbridge.designing.batches import design_members
-from tests.members.planar.builders import designed, least_cover, model, rows
+from tests.members.slabs_walls_footings import designed, least_cover, model, rows
 
 SETTINGS = (
     {"code": "ec2"},

@@ -2,7 +2,18 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from tests.members.planar.builders import BAEL, check, designed, failed, least_cover, model, reason, rows, said, step
+from tests.members.slabs_walls_footings import (
+    BAEL,
+    check,
+    designed,
+    failed,
+    least_cover,
+    model,
+    reason,
+    rows,
+    said,
+    step,
+)
 
 GOMA = {"L": 6750, "h": 3000, "b": 200, "l0": 2550}
 PIER = {"L": 4000, "h": 3000, "b": 200}
