@@ -23,6 +23,22 @@ NOISE = 1e-4  # MPa: a force that stresses the section less is an analysis progr
 _EXTREME = re.compile(r"[\s_/(-]*(?:max|min)\)?$", re.IGNORECASE)
 
 
+def lasting_rows(state: Array, has_quasi_permanent: Array) -> Array:
+    """The rows that cracks and deflection are checked under: the quasi-permanent ones.
+
+    Where there are none, the characteristic and the frequent rows all stand in: their loads are no lighter.
+    `has_quasi_permanent` tells, for each row, whether there are any at its member or its place.
+    """
+    stand_in = (state == CHARACTERISTIC) | (state == FREQUENT)
+    return (state == QUASI_PERMANENT) | (stand_in & ~has_quasi_permanent)
+
+
+def idle_frequent(state: Array, member: Array, crack_limit: float) -> Array:
+    """The frequent rows of slabs or walls that no check of cracks will read."""
+    lasting = lasting_rows(state, np.isin(member, member[state == QUASI_PERMANENT]))
+    return (state == FREQUENT) & ~(lasting & np.isfinite(crack_limit))
+
+
 @dataclass(frozen=True)
 class Cases(Columns):
     """Rows of any kind of force. Each belongs to a member of the batch, a load case and a limit state."""
@@ -55,9 +71,8 @@ class Cases(Columns):
         return group_max(values, self.member, count)
 
     def lasting(self, count: int) -> Array:
-        """The quasi-permanent rows; where a member has none, its frequent rows, else its characteristic ones."""
-        service = (self.state >= CHARACTERISTIC) & (self.state <= QUASI_PERMANENT)
-        return service & (self.state == self.largest(self.state * service, count)[self.member])
+        """`lasting_rows`, member by member."""
+        return lasting_rows(self.state, self.any(self.state == QUASI_PERMANENT, count)[self.member])
 
 
 @dataclass(frozen=True)

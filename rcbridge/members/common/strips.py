@@ -14,7 +14,7 @@ from rcbridge.mechanics.elastic import cracked_plane
 from rcbridge.mechanics.geometry import Bars, Profile, Shape
 from rcbridge.mechanics.ultimate import level_resistance
 from rcbridge.members.common.report import Picked, Report
-from rcbridge.members.common.rows import QUASI_PERMANENT, ULS, Cases, Rows
+from rcbridge.members.common.rows import ULS, Cases, Rows
 from rcbridge.members.common.rules import Rules
 from rcbridge.members.common.service import Stresses, check_cracks, check_stresses, lack_service
 from rcbridge.model.arrays import Array, Columns, Number, group_max
@@ -33,11 +33,6 @@ class Strips(Cases):
     N: Array
     M: Array
     h: Array
-
-    def lasting(self, count: int) -> Array:
-        """Quasi-permanent rows; for a member that has none, its characteristic ones."""
-        own = self.state == QUASI_PERMANENT
-        return own | (self.characteristic & ~self.any(own, count)[self.member])
 
 
 @dataclass(frozen=True)
@@ -148,10 +143,11 @@ def check_service(report: Report, rules: Rules, strips: Strips, steel: Steel, sh
             report.put(key, np.maximum(group_max(values, some.member, count), earlier)[members], members)
 
 
-def say_what_lacks(report: Report, rules: Rules, characteristic: Array, lasting: Array, bent: Array) -> None:
-    """By member: whether it has characteristic rows, quasi-permanent rows, and a moment that calls for them."""
-    lack_service(report, rules, bent & ~characteristic, bent & ~characteristic & ~lasting)
-    stand_in = bent & characteristic & ~lasting & np.isfinite(rules.service.crack_limit)
+def say_what_lacks(report: Report, rules: Rules, rows: Cases, bent: Array) -> None:
+    """Names the service rows that are missing. `bent` tells which members have a moment that calls for them."""
+    count, lasting = len(report), rows.lasting(len(report))
+    lack_service(report, rules, bent & ~rows.any(rows.characteristic, count), bent & ~rows.any(lasting, count))
+    stand_in = bent & rows.any(lasting & rows.characteristic, count) & np.isfinite(rules.service.crack_limit)
     report.assume(stand_in, say("design.characteristic_stands_in"))
 
 

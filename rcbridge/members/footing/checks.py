@@ -12,7 +12,7 @@ from rcbridge.mechanics.contact import bearing_plane
 from rcbridge.mechanics.ultimate import tie_force
 from rcbridge.members.common import strips as strip
 from rcbridge.members.common.report import Picked, Report
-from rcbridge.members.common.rows import QUASI_PERMANENT, Rows
+from rcbridge.members.common.rows import Rows
 from rcbridge.members.common.sizes import check_cover
 from rcbridge.members.footing.anchorage import anchorage
 from rcbridge.members.footing.job import Job
@@ -59,10 +59,7 @@ def check_rigid(job: Job, report: Report, placed: Placed) -> Array:
 def check_detailing(job: Job, report: Report, placed: Placed) -> None:
     rules, works, each = job.rules, working(job), np.arange(len(job))
     plain = job.footings.strip & ~works[:, 1]
-    in_service = [
-        job.rows.any(which, len(job)) for which in (job.rows.characteristic, job.rows.state == QUASI_PERMANENT)
-    ]
-    strip.say_what_lacks(report, rules, in_service[0], in_service[1], ~plain)
+    strip.say_what_lacks(report, rules, job.rows, ~plain)
 
     barred, thickest = placed.number > 0, placed.diameter.max(1)
     check_cover(report, rules, placed.cover, thickest, thickest)

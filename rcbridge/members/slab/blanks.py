@@ -3,7 +3,7 @@
 import numpy as np
 
 from rcbridge.members.common.report import Report
-from rcbridge.members.common.rows import CHARACTERISTIC, QUASI_PERMANENT, ULS
+from rcbridge.members.common.rows import CHARACTERISTIC, FREQUENT, QUASI_PERMANENT, ULS
 from rcbridge.members.common.rules import Rules
 from rcbridge.members.common.service import lack_service_force
 from rcbridge.model.arrays import Array, group_max
@@ -21,7 +21,7 @@ def say_blanks(report: Report, rules: Rules, rows: Forces, member: Array, state:
     names = "Mxx", "Myy", "Mxy", "Nxx", "Nyy", "Nxy"
     peaks = {n: group_max(np.abs(rows[n]) * (state == ULS), member, len(h)) * (h / 6) ** (n[0] == "N") for n in names}
     largest = np.maximum.reduce(list(peaks.values()))
-    states = CHARACTERISTIC, *[QUASI_PERMANENT] * bool(np.isfinite(rules.service.crack_limit))
+    states = CHARACTERISTIC, *[FREQUENT, QUASI_PERMANENT] * bool(np.isfinite(rules.service.crack_limit))
     for name, peak in peaks.items():
         blank = [having(state == each) & ~having((state == each) & ~np.isnan(rows[name])) for each in states]
         lack_service_force(report, rules, np.any(blank, 0) & (peak > MATTERS * largest), name)

@@ -10,7 +10,7 @@ from rcbridge.detailing.meshes import mesh_text
 from rcbridge.mechanics.plates import twisting_stress
 from rcbridge.members.common import strips as strip
 from rcbridge.members.common.report import Picked, Report
-from rcbridge.members.common.rows import CHARACTERISTIC, QUASI_PERMANENT, ULS
+from rcbridge.members.common.rows import CHARACTERISTIC, FREQUENT, QUASI_PERMANENT, ULS
 from rcbridge.members.common.sizes import check_cover
 from rcbridge.members.slab.blanks import MATTERS
 from rcbridge.members.slab.job import NOISE, Job, LayerStrips
@@ -98,12 +98,12 @@ def check_service(job: Job, report: Report, placed: Placed) -> None:
     strips, points = job.strips, job.points
     stated = placed.steel(strips, stated=True) if np.isfinite(job.d).any() else None
     strip.check_service(report, job.rules, strips, placed.steel(strips), stated)
-    states = [job.any(points.member[points.state == state]) for state in (CHARACTERISTIC, QUASI_PERMANENT)]
-    strip.say_what_lacks(report, job.rules, states[0], states[1], job.any(strips.member))
-    cracks = np.isfinite(job.rules.service.crack_limit)
-    report.assume(job.any(strips.member[strips.stands_in]) & cracks, say("design.characteristic_stands_in"))
-    missed = states[0] & _unserved(job, CHARACTERISTIC)
-    uncracked = (states[0] | states[1]) & _unserved(job, CHARACTERISTIC, QUASI_PERMANENT) if cracks else missed
+    strip.say_what_lacks(report, job.rules, points, job.any(strips.member))
+    cracks, stands_in = np.isfinite(job.rules.service.crack_limit), strips.lasting(len(job)) & strips.characteristic
+    report.assume(strips.any(stands_in, len(job)) & cracks, say("design.characteristic_stands_in"))
+    missed = points.any(points.characteristic, len(job)) & _unserved(job, CHARACTERISTIC)
+    in_service = points.any(~points.ultimate, len(job))
+    uncracked = in_service & _unserved(job, CHARACTERISTIC, FREQUENT, QUASI_PERMANENT) if cracks else missed
     report.leave_unchecked(missed | uncracked, say("design.slab_part_without_service"))
     report.refuse(uncracked & job.rules.service.usually_governs, say("design.face_needs_service"))
 

@@ -13,7 +13,14 @@ from rcbridge.mechanics.plates import membrane_force, wood_armer
 from rcbridge.members.common import job as common
 from rcbridge.members.common.job import floats
 from rcbridge.members.common.report import Report
-from rcbridge.members.common.rows import CHARACTERISTIC, FREQUENT, PERMANENT, QUASI_PERMANENT, STATES, Cases
+from rcbridge.members.common.rows import (
+    PERMANENT,
+    QUASI_PERMANENT,
+    STATES,
+    Cases,
+    idle_frequent,
+    lasting_rows,
+)
 from rcbridge.members.common.rules import Rules
 from rcbridge.members.common.strips import Strips
 from rcbridge.members.slab.blanks import say_blanks
@@ -58,10 +65,11 @@ class LayerStrips(Strips):
     layer: Array
     spot: Array
     point: Array
-    stands_in: Array  # a characteristic row, where there is no quasi-permanent one
+    has_quasi_permanent: Array  # at its spot and in its layer
 
     def lasting(self, count: int) -> Array:
-        return (self.state == QUASI_PERMANENT) | self.stands_in
+        """`lasting_rows`, place by place: a slab may have quasi-permanent rows for only a part of it."""
+        return lasting_rows(self.state, self.has_quasi_permanent)
 
 
 @dataclass(frozen=True)
@@ -92,7 +100,8 @@ def prepare(members: Sequence[Slab], forces: Sequence[Forces], rules: Rules, rep
     whole, plans = Forces.join(forces), []
     member = np.repeat(np.arange(len(members)), [len(part) for part in forces])
     state = np.fromiter((STATES.get(name, PERMANENT) for name in whole.state.tolist()), int, len(whole))
-    kept = (state != PERMANENT) & (state != FREQUENT) & ~np.isnan([whole[name] for name in PLATE_FORCES]).all(0)
+    kept = (state != PERMANENT) & ~np.isnan([whole[name] for name in PLATE_FORCES]).all(0)
+    kept[kept] = ~idle_frequent(state[kept], member[kept], rules.service.crack_limit)
     whole, member, state = whole.take(kept), member[kept], state[kept]
     if any(np.isinf(column).any() for column in whole.data.values()):
         raise Refusal(say("design.no_forces"))
@@ -189,13 +198,13 @@ def _strips(points: Points, depths: Array, first: Array) -> LayerStrips:
         parts += [(rows, N[rows], M[rows], layer + 0 * rows), (twins, pushed[twins], M[twins], layer + 0 * twins)]
     point, N, M, layers = map(np.concatenate, zip(*parts, strict=True))
     at = points.take(point)
-    # A place's rows speak for all four layers. Those that hold everywhere may have been typed for one.
+    # A quasi-permanent row at a point serves all four layers. One with no position serves only those it stretches.
     lasting = np.zeros((spots, 4), bool)
     lasting[points.spot[points.state == QUASI_PERMANENT]] = True
     lasting[first[:-1]] = False
     own = at.state == QUASI_PERMANENT
     lasting[at.spot[own], layers[own]] = True
-    stands_in = (at.state == CHARACTERISTIC) & ~lasting[at.spot, layers]
+    has_own = lasting[at.spot, layers]
     return LayerStrips(
-        at.member, at.case, at.state, at.x, STRIP * N, STRIP * M, h[point], layers, at.spot, point, stands_in
+        at.member, at.case, at.state, at.x, STRIP * N, STRIP * M, h[point], layers, at.spot, point, has_own
     )

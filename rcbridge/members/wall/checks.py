@@ -8,7 +8,7 @@ from rcbridge.mechanics.geometry import Bars, padded
 from rcbridge.mechanics.ultimate import level_resistance, tie_force
 from rcbridge.members.common import strips as strip
 from rcbridge.members.common.report import Picked, Report, usage
-from rcbridge.members.common.rows import QUASI_PERMANENT, Rows
+from rcbridge.members.common.rows import Rows
 from rcbridge.members.common.sizes import check_cover, check_sizes
 from rcbridge.members.wall import strength
 from rcbridge.members.wall.job import Ends, Job
@@ -123,9 +123,7 @@ def check_in_plane(job: Job, report: Report, placed: Placed, reinforced: Array) 
 
     # Seismic rows have no counterpart in service.
     stretched = rows.any(~rows.accidental & ((pull > 0) | (rows.Mz != 0)), count)
-    strip.say_what_lacks(
-        report, rules, rows.any(rows.characteristic, count), rows.any(rows.state == QUASI_PERMANENT, count), stretched
-    )
+    strip.say_what_lacks(report, rules, rows, stretched)
     forgotten = stretched & strip.lacks_service_moment(rows, count)
     report.leave_unchecked(forgotten, say("design.face_without_service"))
     report.refuse(forgotten & rules.service.usually_governs, say("design.needs_service_moment"))

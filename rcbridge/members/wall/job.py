@@ -10,7 +10,14 @@ from rcbridge.codes.wall import Band
 from rcbridge.members.common import job as common
 from rcbridge.members.common.job import floats
 from rcbridge.members.common.report import Report
-from rcbridge.members.common.rows import FREQUENT, PERMANENT, Rows, gather, pair_extremes, permanent_share
+from rcbridge.members.common.rows import (
+    PERMANENT,
+    Rows,
+    gather,
+    idle_frequent,
+    pair_extremes,
+    permanent_share,
+)
 from rcbridge.members.common.rules import Rules
 from rcbridge.members.common.service import lack_service_force
 from rcbridge.members.common.solid import refuse_cut, with_spread
@@ -127,9 +134,8 @@ def prepare(members: Sequence[Wall], forces: Sequence[Forces], rules: Rules, rep
         settings,
     )
     share = np.nan_to_num(permanent_share(rows, np.abs(rows.N), count, settings), nan=1.0)
-    rows = pair_extremes(
-        rows.take(np.flatnonzero((rows.state != PERMANENT) & (rows.state != FREQUENT))), np.ones(count, bool), report
-    )
+    idle = (rows.state == PERMANENT) | idle_frequent(rows.state, rows.member, rules.service.crack_limit)
+    rows = pair_extremes(rows.take(np.flatnonzero(~idle)), np.ones(count, bool), report)
     retaining = np.array([bool(each.earth_height or each.water_height) for each in members])
     if not rows.any(rows.ultimate, count).all():
         raise Refusal(say("design.no_forces"))
