@@ -6,6 +6,7 @@ from typing import Protocol
 from rcbridge.codes.subject import Subject
 from rcbridge.mechanics.contact import Reaction
 from rcbridge.model.arrays import Array, Columns, Number
+from rcbridge.model.messages import Text
 from rcbridge.model.record import clause
 
 INSET = 0.15  # of the column's side: from its face to where half its load acts
@@ -54,6 +55,7 @@ class FootingRules(Protocol):
     cover_reference: str
     plain_reference: str  # of the tension in concrete with no bars
     eccentricity_reference: str
+    borrowed_for_eccentricity: Text | None  # tells the user which of its rules for such a load come from elsewhere
     largest_eccentricity: float  # of an ultimate load, over the side
     strip_tie: float  # N at yield, of the least bars along a strip
     largest_pitch: float

@@ -4,6 +4,7 @@ import numpy as np
 
 from rcbridge.codes.footing import INSET, LARGEST_ECCENTRICITY, LARGEST_PITCH, STRIP_TIE, Overhang, effective_pressure
 from rcbridge.model.arrays import Array, Number
+from rcbridge.model.messages import Text, say
 from rcbridge.model.record import clause, only, state, unrecorded
 from rcbridge.model.settings import Settings
 
@@ -38,6 +39,7 @@ class Rules:
     largest_eccentricity = LARGEST_ECCENTRICITY
     strip_tie = STRIP_TIE
     largest_pitch = LARGEST_PITCH
+    borrowed_for_eccentricity: Text | None = say("design.footing_borrowed_rules")
     smallest_bar = 8.0
     needs_rigid = True
     bend_gains = (_GRIP - 1) / FRICTION, _GRIP

@@ -4,6 +4,7 @@ import numpy as np
 
 from rcbridge.codes.footing import INSET, LARGEST_ECCENTRICITY, LARGEST_PITCH, STRIP_TIE, Overhang, effective_pressure
 from rcbridge.model.arrays import Array, Number
+from rcbridge.model.messages import Text
 from rcbridge.model.record import clause, state
 from rcbridge.model.settings import Settings
 
@@ -31,6 +32,7 @@ class Rules:
     cover_reference = "EN 1992-1-1 4.4.1.3(4)"
     plain_reference = "EN 1992-1-1 12.9.3"
     eccentricity_reference = "EN 1997-1 6.5.4"
+    borrowed_for_eccentricity: Text | None = None
     largest_eccentricity = LARGEST_ECCENTRICITY
     strip_tie = STRIP_TIE  # borrowed from DTU 13.12
     largest_pitch = LARGEST_PITCH

@@ -110,3 +110,6 @@ def check_soil(job: Job, report: Report) -> None:
     report.refuse(uls.any(splits, count), say("design.footing_on_rock"))
     reference, most = job.rules.footing.eccentricity_reference, job.rules.footing.largest_eccentricity
     report.verify(uls, lambda i: Limit("overturning", reference, ratio[i], most, "", ratio[i] > 0))
+    if borrowed := job.rules.footing.borrowed_for_eccentricity:
+        eccentric = job.footings.take(job.rows.member).moments(job.rows).sum(1) > 0
+        report.assume(job.rows.any(eccentric, count), borrowed)

@@ -164,3 +164,10 @@ def test_failures():
 def test_refusals(forces, values, why):
     result = footing(*forces, **values)
     assert (result.status, reason(result)) == ("not_designed", why)
+
+
+@pytest.mark.parametrize(("code", "My", "borrows"), [(BAEL, 60, True), (BAEL, 0, False), ({}, 60, False)])
+def test_a_footing_that_cites_another_code_says_that_the_rule_is_borrowed(code, My, borrows):
+    result = designed("footing", rows(N=900, My=My), L=2000, b=2000, h=550, cx=400, cy=400, **code)
+    assert ("footing_borrowed_rules" in said(result.assumed)) == borrows
+    assert any(each.clause.startswith("EN") for each in result.checks) == (borrows or not code)
