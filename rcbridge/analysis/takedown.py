@@ -90,6 +90,8 @@ def _own_weight(member: Member, settings: Settings) -> float:
         return 0.0
     if not member.section or not member.L:
         raise Refusal(say("analysis.no_weight", member=member.id))
+    if shapes := [name for name in ("outline", "beff") if name in member.left_over]:  # a wall that may weigh more
+        raise Refusal(say("analysis.weight_in_doubt", member=member.id, name=shapes[0]))
     return member.section.area * member.L * settings.unit_weight  # a wall's b x h x L too
 
 

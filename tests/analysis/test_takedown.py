@@ -154,3 +154,9 @@ def test_a_forgotten_size_is_completed_only_on_request():
     assert derived(member(L=5000), rows).members[0].section is None
     assert derived(forgotten, rows, sizing="always").members[0].section.b == 250
     assert derived(member("C", "column", L=3000), [row("uls", N=3000)], sizing="always").members[0].section.b == 500
+
+
+def test_a_wall_with_a_flange_is_not_weighed_as_a_plain_one():
+    wall = member("W", "wall", b=200, h=3000, L=4000, beff=1500, hf=400, stack="S", **FLOOR)
+    model = derived([wall, member("F", "footing", stack="S")])
+    assert [problem(each) for each in model.members] == ["weight_in_doubt"] * 2
