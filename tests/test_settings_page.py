@@ -1,6 +1,7 @@
 """Every setting and column has its help, and the manual's page of them is current."""
 
-import runpy
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -14,8 +15,12 @@ NAMES = {"setting": tuple(SPECS), "column": (*IDENTITY, *COLUMNS, *MEMBER_FORCES
 
 
 def test_the_page_is_current():
-    script = runpy.run_path(str(Path(__file__).parents[1] / "docs" / "make_settings.py"))
-    assert script["PAGE"].read_text("utf-8") == script["page"](), "run: python docs/make_settings.py"
+    """In a process of its own, as the script is run: what other tests have imported must not complete its lists."""
+    test = (
+        "import runpy; s = runpy.run_path('docs/make_settings.py'); assert s['PAGE'].read_text('utf-8') == s['page']()"
+    )
+    run = subprocess.run([sys.executable, "-c", test], cwd=Path(__file__).parents[1], capture_output=True, text=True)
+    assert run.returncode == 0, f"run: python docs/make_settings.py\n{run.stderr}"
 
 
 @pytest.mark.parametrize("area", NAMES)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+import rcbridge.codes  # noqa: F401  (gives the settings `code` and `seismic` their choices)
 from rcbridge.locales import has, render, words
 from rcbridge.model.columns import COLUMNS
 from rcbridge.model.forces import ACTIONS, BAR_FORCES, SERVICE, ULTIMATE, Forces

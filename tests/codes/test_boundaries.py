@@ -12,7 +12,7 @@ FOLDERS = [path.parent for path in (PACKAGE / "codes").glob("*/__init__.py")]
 NAME = re.compile(rf"(?<![a-z])({'|'.join(folder.name for folder in FOLDERS)}|eurocode)(?![a-z])", re.IGNORECASE)
 CITATION = re.compile(r"\b(EN ?199\d|BAEL|DTU|RPA|FD P)\b|\b[A-E]\.\d\.\d|\(\d+\.\d+N\)")
 ALLOWED = {
-    "codes/__init__.py": {"ec2", "bael", "rpa"},  # the registry's list, and the usual pair
+    "codes/__init__.py": {folder.name for folder in FOLDERS},  # the registry's list, and the usual pair
     "model/settings/code.py": {"ec2", "bael_edition"},  # the default, and released names of settings
     "model/settings/design.py": {"bael_column_method"},
     "cli/run.py": {"ec2|bael"},  # the help starts without loading the codes

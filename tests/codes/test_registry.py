@@ -107,7 +107,8 @@ def test_a_design_prints_its_title_and_its_symbols(third, tmp_path, capsys):
 def test_a_new_workbook_offers_it(third):
     assert main(["new", "job.xlsx"]) == 0
     lists = openpyxl.load_workbook("job.xlsx")["Project"].data_validations.dataValidation
-    assert '"ec2,bael,third"' in [validation.formula1 for validation in lists]
+    assert third in codes.registered()
+    assert f'"{",".join(code.name for code in codes.registered())}"' in [validation.formula1 for validation in lists]
 
 
 def test_it_is_compared_with_a_code_that_has_no_cracking_classes(third, tmp_path, capsys):
@@ -155,7 +156,7 @@ def test_no_setting_names_it_once_it_is_unregistered(tmp_path):
     with registered(replace(codes.code_named("ec2"), name="brief", spellings=("short",))):
         assert codes.code_named("Short").name == "brief"
     for name in ("brief", "short"):
-        with pytest.raises(rcbridge.InputError, match=r"ec2, bael\.?$"):
+        with pytest.raises(rcbridge.InputError, match=rf"{codes.registered()[-1].name}\.?$"):
             rcbridge.design(table(tmp_path, MIXED), code=name)
 
 
