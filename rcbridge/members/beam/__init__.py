@@ -10,9 +10,7 @@ from rcbridge.members.beam.choice import choose_cages, estimate
 from rcbridge.members.beam.job import prepare
 from rcbridge.members.beam.results import results
 from rcbridge.members.common.job import open_job
-from rcbridge.members.common.report import Draft as Draft
 from rcbridge.members.common.report import Report
-from rcbridge.members.common.rules import Rules as Rules
 from rcbridge.model.forces import Forces
 from rcbridge.model.kinds import Beam
 from rcbridge.model.results import ROUNDING, MemberResult

@@ -17,9 +17,7 @@ from rcbridge.members.column.service import check_service, service_usage
 from rcbridge.members.column.shear import place_links
 from rcbridge.members.column.trials import Trials
 from rcbridge.members.common.job import open_job
-from rcbridge.members.common.report import Draft as Draft
 from rcbridge.members.common.report import Picked, Report
-from rcbridge.members.common.rules import Rules as Rules
 from rcbridge.members.common.sizes import check_cover, check_sizes
 from rcbridge.model.arrays import Array, group_argmax, group_max
 from rcbridge.model.bars import bars_text

@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 
 from rcbridge.members.common.job import open_job
-from rcbridge.members.common.report import Draft as Draft
 from rcbridge.members.common.report import Report
 from rcbridge.members.footing import checks, soil
 from rcbridge.members.footing.job import Job, prepare

@@ -6,9 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from rcbridge.members.common.job import open_job
-from rcbridge.members.common.report import Draft as Draft
 from rcbridge.members.common.report import Report
-from rcbridge.members.common.rows import ACCIDENTAL as ACCIDENTAL
 from rcbridge.members.common.rows import ULS
 from rcbridge.members.slab import checks
 from rcbridge.members.slab.deflection import check_deflection

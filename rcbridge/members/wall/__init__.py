@@ -10,7 +10,6 @@ from rcbridge.detailing.wall_cage import wall_schedule
 from rcbridge.members.common.job import open_job
 from rcbridge.members.common.quantities import governing_cause, share_mass
 from rcbridge.members.common.report import Draft
-from rcbridge.members.common.report import Report as Report
 from rcbridge.members.wall import checks
 from rcbridge.members.wall.job import Job, prepare
 from rcbridge.members.wall.steel import Needs, Placed, choose
@@ -18,7 +17,6 @@ from rcbridge.model.bars import bars_text
 from rcbridge.model.forces import Forces
 from rcbridge.model.kinds import Wall
 from rcbridge.model.messages import say
-from rcbridge.model.results import CAUSES as CAUSES
 from rcbridge.model.results import MemberResult, Quantities
 from rcbridge.model.settings import Settings
 
