@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from rcbridge.designing.batches import design_members
 from rcbridge.mechanics.geometry import Bars, Shape
 from rcbridge.mechanics.ultimate import interaction_curve
 from rcbridge.model.bars import BarGroups, area_of
@@ -47,6 +46,8 @@ def RC_COLUMN(
 @entry(b="b_or_circle", bars="cage")
 def RC_NRD(project: Project, bars: BarGroups, b: Width, h: float, l0: float) -> float:
     """Eccentricity, creep and the least steel all follow the load: it is sought among columns that are `ok`."""
+    from rcbridge.designing.batches import design_members  # on first use: a sheet waits for this module as it opens
+
     member = _column(project, b, h, l0, bars)
     designed(project, member, _centred(1.0))
     concrete = h * (h if isinstance(b, str) else b)
